@@ -1,0 +1,239 @@
+package dev.homefree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.internal.fast.FastLock;
+import dev.homefree.internal.fast.QueuedMutex;
+import dev.homefree.internal.fast.WrappedMutex;
+import dev.homefree.internal.section.LockCondition;
+import dev.homefree.internal.section.LockCore;
+import dev.homefree.internal.section.Mutex;
+import dev.homefree.internal.section.ThreadState;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lock whose critical sections run at the same time when they do not interfere.
+ *
+ * <pre>{@code
+ * var lock = new ElidedLock();
+ * var balance = new TxLong(0);
+ * lock.run(tx -> balance.set(tx, balance.get(tx) + 1));
+ * long now = lock.call(tx -> balance.get(tx));
+ * }</pre>
+ *
+ * <p>It behaves as a {@link ReentrantLock} would:
+ *
+ * <ul>
+ *   <li>Sections are serializable with each other and with holders of {@link #lock()}. What a
+ *       section or a holder did happens-before any section or holder that is ordered after it,
+ *       except that a section that wrote nothing publishes nothing.
+ *   <li>A body never sees an inconsistent view of tracked memory.
+ *   <li>Data that a section unlinks is safe to use plainly once the section has returned.
+ *   <li>A section that throws keeps the writes it made.
+ *   <li>Every section finishes: the last resort is the real lock.
+ * </ul>
+ *
+ * <p>What differs is that a body may run more than once, and must reach shared mutable data through
+ * its {@link Tx}. Any other effect belongs in {@link Tx#afterCommit} or after {@link
+ * Tx#irrevocable}. The {@link Lock} and {@link Condition} methods may be called in a body; they
+ * make it irrevocable first.
+ */
+public final class ElidedLock implements Lock {
+  /** Two version words over one lock would miss each other's writers. Guarded by itself. */
+  private static final Map<Lock, WeakReference<ElidedLock>> WRAPPERS = new WeakHashMap<>();
+
+  private final LockCore core;
+
+  /** Makes a lock that, like {@code new ReentrantLock()}, is not fair. */
+  public ElidedLock() {
+    this(false);
+  }
+
+  /** Makes a lock that, if {@code fair}, is taken for real in order of arrival. */
+  public ElidedLock(boolean fair) {
+    this(FastLock.adaptive(new QueuedMutex(fair)));
+  }
+
+  ElidedLock(LockCore core) {
+    this.core = core;
+  }
+
+  /**
+   * Returns the elided lock that falls back to {@code existing}; the same one every time.
+   *
+   * <p>Every write, elided or not, happens with {@code existing} held, so other code may go on
+   * taking it directly in order to <em>read</em>. Code that <em>writes</em> must take the returned
+   * lock instead, and use its conditions: a {@link Lock} cannot tell an elided reader that it has
+   * been taken.
+   *
+   * @throws IllegalArgumentException if {@code existing} is a read lock
+   */
+  public static ElidedLock wrap(Lock existing) {
+    if (requireNonNull(existing, "existing") instanceof ElidedLock elided) {
+      return elided;
+    }
+    if (existing instanceof ReentrantReadWriteLock.ReadLock
+        || existing instanceof ElidedReadWriteLock.ReadLock) {
+      throw new IllegalArgumentException("cannot wrap a read lock; use ElidedReadWriteLock");
+    }
+    boolean fair = existing instanceof ReentrantLock reentrant && reentrant.isFair();
+    synchronized (WRAPPERS) {
+      WeakReference<ElidedLock> known = WRAPPERS.get(existing);
+      ElidedLock wrapper = known == null ? null : known.get();
+      if (wrapper == null) {
+        wrapper = new ElidedLock(FastLock.adaptive(new WrappedMutex(existing, fair)));
+        WRAPPERS.put(existing, new WeakReference<>(wrapper));
+      }
+      return wrapper;
+    }
+  }
+
+  /** Runs {@code body} as a critical section. */
+  public void run(Consumer<? super Tx> body) {
+    requireNonNull(body, "body");
+    core.open().run(body);
+  }
+
+  /** Runs {@code body} as a critical section, and returns the result of the attempt that stood. */
+  public <T extends @Nullable Object> T call(Function<? super Tx, ? extends T> body) {
+    requireNonNull(body, "body");
+    return core.open().call(body);
+  }
+
+  /** Takes the lock for real. Until {@link #unlock}, data may be reached by {@link Tx#plain}. */
+  @Override
+  public void lock() {
+    core.explicit().lock();
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    core.explicit().lockInterruptibly();
+  }
+
+  @Override
+  public boolean tryLock() {
+    return core.explicit().tryLock();
+  }
+
+  @Override
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    return core.explicit().tryLock(time, unit);
+  }
+
+  /**
+   * Gives up one hold that a locking method took.
+   *
+   * @throws IllegalMonitorStateException if the thread has none; a section's own hold ends with it
+   */
+  @Override
+  public void unlock() {
+    core.explicit().unlock();
+  }
+
+  @Override
+  public Condition newCondition() {
+    return core.explicit().newCondition();
+  }
+
+  /**
+   * Returns the calling thread's holds. Each section that it is in counts as one, elided or not.
+   */
+  public int getHoldCount() {
+    return core.holdCount(ThreadState.current());
+  }
+
+  public boolean isHeldByCurrentThread() {
+    return core.isHeld(ThreadState.current());
+  }
+
+  /** Returns whether the caller is in a section, or any thread holds the lock for real. */
+  public boolean isLocked() {
+    return isHeldByCurrentThread() || mutex().isLocked();
+  }
+
+  public boolean isFair() {
+    return mutex().isFair();
+  }
+
+  public boolean hasQueuedThreads() {
+    return getQueueLength() > 0;
+  }
+
+  public boolean hasQueuedThread(Thread thread) {
+    return mutex().queuedThreads().contains(requireNonNull(thread, "thread"));
+  }
+
+  /** Estimates how many threads are waiting to take the lock for real. */
+  public int getQueueLength() {
+    return mutex().queuedThreads().size();
+  }
+
+  /** As {@link ReentrantLock#hasWaiters}. */
+  public boolean hasWaiters(Condition condition) {
+    return getWaitQueueLength(condition) > 0;
+  }
+
+  /** As {@link ReentrantLock#getWaitQueueLength}. */
+  public int getWaitQueueLength(Condition condition) {
+    return LockCondition.waitQueueLength(core, condition);
+  }
+
+  /** Sets the name that reports, events and errors use, and returns this lock. */
+  public ElidedLock named(String name) {
+    core.setName(name);
+    return this;
+  }
+
+  public String name() {
+    return core.name();
+  }
+
+  /** Returns the counts so far. */
+  public Statistics statistics() {
+    return new Statistics(core.counters().snapshot());
+  }
+
+  /**
+   * Returns the cache lines that aborted most sections, worst first. Empty unless the lock is on a
+   * machine that traces conflicts.
+   */
+  public List<HotLine> hotLines() {
+    return core.hotLines();
+  }
+
+  /** Returns the statistics and hot lines as text for people; its layout may change. */
+  public String report() {
+    return LockReport.of(core);
+  }
+
+  /**
+   * Registers an {@link ElidedLockMXBean} with the platform server, as {@code
+   * dev.homefree:type=ElidedLock,name="<name>"}. Closing the result removes it.
+   *
+   * @throws IllegalStateException if a lock of the same name is registered
+   */
+  public AutoCloseable registerMXBean() {
+    return LockMonitor.register(core);
+  }
+
+  @Override
+  public String toString() {
+    return "ElidedLock[" + name() + (isLocked() ? ", locked]" : ", unlocked]");
+  }
+
+  private Mutex.Exclusive mutex() {
+    return (Mutex.Exclusive) core.mutex();
+  }
+}

@@ -1,0 +1,77 @@
+package dev.homefree;
+
+import dev.homefree.internal.memory.Access;
+import dev.homefree.internal.memory.Slot;
+import org.jspecify.annotations.Nullable;
+
+/** A tracked {@code double[]}. */
+public final class TxDoubleArray extends TxArray {
+  private final double[] elements;
+  private final Slot slot;
+
+  public TxDoubleArray(int length) {
+    this("TxDoubleArray", length);
+  }
+
+  /** Makes an array of zeros that reports call {@code name}. */
+  public TxDoubleArray(String name, int length) {
+    this(name, new double[length], false);
+  }
+
+  private TxDoubleArray(String name, double[] elements, boolean wrapped) {
+    super(name, wrapped ? elements : null, elements.length, Double.BYTES);
+    this.elements = elements;
+    this.slot = new ElementSlot(name);
+  }
+
+  /** Tracks accesses to {@code elements}, without copying it. */
+  public static TxDoubleArray wrap(double[] elements) {
+    return wrap("TxDoubleArray", elements);
+  }
+
+  /** Tracks accesses to {@code elements}, without copying it, under a name. */
+  public static TxDoubleArray wrap(String name, double[] elements) {
+    return new TxDoubleArray(name, elements, true);
+  }
+
+  public int length() {
+    return elements.length;
+  }
+
+  public double get(Tx tx, int index) {
+    Access access = (Access) tx;
+    double read = elements[index];
+    return access.admitsLoad()
+        ? read
+        : Double.longBitsToDouble(
+            access.loadBits(
+                slot, elements, index, addressOf(index), Double.doubleToRawLongBits(read)));
+  }
+
+  public void set(Tx tx, int index, double value) {
+    Access access = (Access) tx;
+    if (access.admitsStore()) {
+      elements[index] = value;
+    } else {
+      access.store(
+          slot, elements, index, addressOf(index), Double.doubleToRawLongBits(value), null);
+    }
+  }
+
+  private record ElementSlot(String name) implements Slot {
+    @Override
+    public long loadBits(Object base, int index) {
+      return Double.doubleToRawLongBits(((double[]) base)[index]);
+    }
+
+    @Override
+    public void store(Object base, int index, long bits, @Nullable Object ref) {
+      ((double[]) base)[index] = Double.longBitsToDouble(bits);
+    }
+
+    @Override
+    public String describe(Object base, int index) {
+      return name + "[" + index + "]";
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package dev.homefree;
+
+import dev.homefree.internal.memory.Access;
+import dev.homefree.internal.memory.Slot;
+import org.jspecify.annotations.Nullable;
+
+/** A tracked {@code int[]}. */
+public final class TxIntArray extends TxArray {
+  private final int[] elements;
+  private final Slot slot;
+
+  public TxIntArray(int length) {
+    this("TxIntArray", length);
+  }
+
+  /** Makes an array of zeros that reports call {@code name}. */
+  public TxIntArray(String name, int length) {
+    this(name, new int[length], false);
+  }
+
+  private TxIntArray(String name, int[] elements, boolean wrapped) {
+    super(name, wrapped ? elements : null, elements.length, Integer.BYTES);
+    this.elements = elements;
+    this.slot = new ElementSlot(name);
+  }
+
+  /** Tracks accesses to {@code elements}, without copying it. */
+  public static TxIntArray wrap(int[] elements) {
+    return wrap("TxIntArray", elements);
+  }
+
+  /** Tracks accesses to {@code elements}, without copying it, under a name. */
+  public static TxIntArray wrap(String name, int[] elements) {
+    return new TxIntArray(name, elements, true);
+  }
+
+  public int length() {
+    return elements.length;
+  }
+
+  public int get(Tx tx, int index) {
+    Access access = (Access) tx;
+    int read = elements[index];
+    return access.admitsLoad()
+        ? read
+        : (int) access.loadBits(slot, elements, index, addressOf(index), read);
+  }
+
+  public void set(Tx tx, int index, int value) {
+    Access access = (Access) tx;
+    if (access.admitsStore()) {
+      elements[index] = value;
+    } else {
+      access.store(slot, elements, index, addressOf(index), value, null);
+    }
+  }
+
+  private record ElementSlot(String name) implements Slot {
+    @Override
+    public long loadBits(Object base, int index) {
+      return ((int[]) base)[index];
+    }
+
+    @Override
+    public void store(Object base, int index, long bits, @Nullable Object ref) {
+      ((int[]) base)[index] = (int) bits;
+    }
+
+    @Override
+    public String describe(Object base, int index) {
+      return name + "[" + index + "]";
+    }
+  }
+}

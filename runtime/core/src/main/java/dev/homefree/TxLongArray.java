@@ -1,0 +1,74 @@
+package dev.homefree;
+
+import dev.homefree.internal.memory.Access;
+import dev.homefree.internal.memory.Slot;
+import org.jspecify.annotations.Nullable;
+
+/** A tracked {@code long[]}. */
+public final class TxLongArray extends TxArray {
+  private final long[] elements;
+  private final Slot slot;
+
+  public TxLongArray(int length) {
+    this("TxLongArray", length);
+  }
+
+  /** Makes an array of zeros that reports call {@code name}. */
+  public TxLongArray(String name, int length) {
+    this(name, new long[length], false);
+  }
+
+  private TxLongArray(String name, long[] elements, boolean wrapped) {
+    super(name, wrapped ? elements : null, elements.length, Long.BYTES);
+    this.elements = elements;
+    this.slot = new ElementSlot(name);
+  }
+
+  /** Tracks accesses to {@code elements}, without copying it. */
+  public static TxLongArray wrap(long[] elements) {
+    return wrap("TxLongArray", elements);
+  }
+
+  /** Tracks accesses to {@code elements}, without copying it, under a name. */
+  public static TxLongArray wrap(String name, long[] elements) {
+    return new TxLongArray(name, elements, true);
+  }
+
+  public int length() {
+    return elements.length;
+  }
+
+  public long get(Tx tx, int index) {
+    Access access = (Access) tx;
+    long read = elements[index];
+    return access.admitsLoad()
+        ? read
+        : access.loadBits(slot, elements, index, addressOf(index), read);
+  }
+
+  public void set(Tx tx, int index, long value) {
+    Access access = (Access) tx;
+    if (access.admitsStore()) {
+      elements[index] = value;
+    } else {
+      access.store(slot, elements, index, addressOf(index), value, null);
+    }
+  }
+
+  private record ElementSlot(String name) implements Slot {
+    @Override
+    public long loadBits(Object base, int index) {
+      return ((long[]) base)[index];
+    }
+
+    @Override
+    public void store(Object base, int index, long bits, @Nullable Object ref) {
+      ((long[]) base)[index] = bits;
+    }
+
+    @Override
+    public String describe(Object base, int index) {
+      return name + "[" + index + "]";
+    }
+  }
+}

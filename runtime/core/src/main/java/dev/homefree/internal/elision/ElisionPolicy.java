@@ -1,0 +1,20 @@
+package dev.homefree.internal.elision;
+
+import dev.homefree.internal.memory.Abort;
+
+/** One scheme: when a section speculates, and how its transaction is tied to the lock. */
+public interface ElisionPolicy {
+  /**
+   * Starts an attempt, returning with either a transaction running or the lock held.
+   *
+   * @throws Abort to have the abort counted and be called again
+   */
+  void enter(MachineSection section);
+
+  /**
+   * Commits an attempt that is still speculative.
+   *
+   * @throws Abort if it cannot
+   */
+  void commit(MachineSection section);
+}

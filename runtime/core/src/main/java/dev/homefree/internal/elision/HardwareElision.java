@@ -1,0 +1,94 @@
+package dev.homefree.internal.elision;
+
+import dev.homefree.AbortCause;
+import dev.homefree.internal.machine.ElisionPrefixes;
+import dev.homefree.internal.machine.Extension;
+import dev.homefree.internal.machine.Processor;
+
+/**
+ * HLE: the base lock's own code runs, and the prefixes on its stores do the rest. What follows an
+ * abort is up to that code. A test-and-set that finds the lock taken waits and elides again; a
+ * queue lock's repeated swap joins the queue.
+ */
+public final class HardwareElision implements ElisionPolicy {
+  /** Hardware sets no limit, but every section has to finish. */
+  private static final int MAX_ABORTS = 64;
+
+  private final boolean extended;
+
+  private HardwareElision(boolean extended) {
+    this.extended = extended;
+  }
+
+  public static HardwareElision plain() {
+    return new HardwareElision(false);
+  }
+
+  /** With the change that the thesis proposes in chapter 7. */
+  public static HardwareElision extended() {
+    return new HardwareElision(true);
+  }
+
+  @Override
+  public void enter(MachineSection section) {
+    ElisionPrefixes prefixes = section.cpu().prefixes();
+    prefixes.forgetElidedStore();
+    if (section.aborts() == 0) {
+      section.contender().prepare();
+      prefixes.plan(ElisionPrefixes.Plan.ELIDE);
+    } else {
+      section.mutex().letImpatientWaitersPass();
+      boolean giveUp = section.needsLock() || section.aborts() >= MAX_ABORTS;
+      prefixes.plan(
+          giveUp ? ElisionPrefixes.Plan.PERFORM : ElisionPrefixes.Plan.PERFORM_THEN_ELIDE);
+    }
+    try {
+      section.contender().acquire();
+    } finally {
+      prefixes.plan(ElisionPrefixes.Plan.PERFORM);
+    }
+    Processor processor = section.processor();
+    if (!processor.inTransaction()) {
+      section.acquired();
+    } else if (extended) {
+      processor.extend(new RunOnWhileHitting(section, processor.unsubscribeFromElidedLine()));
+    }
+  }
+
+  @Override
+  public void commit(MachineSection section) {
+    section.contender().release();
+    if (section.processor().inTransaction()) {
+      throw section.processor().abort(AbortCause.LOCK_NOT_RESTORED);
+    }
+  }
+
+  /**
+   * Lets a transaction outlive a real acquisition. A line that it still has cached is one that the
+   * holder has not written, so while it hits, it can be ordered before the holder. A miss might
+   * bring in half of the holder's work, so there it waits for the rest.
+   */
+  private static final class RunOnWhileHitting implements Extension {
+    /** The body may hold monitors that the holder wants, so the wait must end. */
+    private static final long PATIENCE_NANOS = 2_000_000_000;
+
+    private final MachineSection section;
+    private final int lockLine;
+    private boolean lockWasTaken;
+
+    RunOnWhileHitting(MachineSection section, int lockLine) {
+      this.section = section;
+      this.lockLine = lockLine;
+    }
+
+    @Override
+    public void invalidated(int line) {
+      lockWasTaken |= line == lockLine;
+    }
+
+    @Override
+    public boolean mayUseFetchedLine() {
+      return !lockWasTaken || section.mutex().observeFree(PATIENCE_NANOS);
+    }
+  }
+}

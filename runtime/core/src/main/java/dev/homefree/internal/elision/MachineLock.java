@@ -1,0 +1,91 @@
+package dev.homefree.internal.elision;
+
+import dev.homefree.AbortCause;
+import dev.homefree.HotLine;
+import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.machine.ConflictTable;
+import dev.homefree.internal.machine.MachineTx;
+import dev.homefree.internal.machine.Processor;
+import dev.homefree.internal.section.LockCore;
+import dev.homefree.internal.section.Mutex;
+import dev.homefree.internal.section.NestedSection;
+import dev.homefree.internal.section.PerThread;
+import dev.homefree.internal.section.Section;
+import dev.homefree.internal.section.SectionAccess;
+import dev.homefree.internal.section.ThreadState;
+import dev.homefree.machine.BaseLock;
+import dev.homefree.machine.Scheme;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.WeakHashMap;
+
+/** A base lock under an elision scheme, on a machine. */
+public final class MachineLock extends LockCore {
+  /** Two locks over one base lock would deadlock when nested. Guarded by itself. */
+  private static final Set<BaseLock> BASES_IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
+
+  final ElisionPolicy policy;
+  final ConflictTable conflicts = new ConflictTable();
+
+  private final Scheme scheme;
+  private final MachineMutex mutex;
+  private final PerThread<MachineSection> sections =
+      new PerThread<>(() -> new MachineSection(ThreadState.current(), this));
+
+  public MachineLock(Board board, Scheme scheme, BaseLock base, ElisionPolicy policy) {
+    synchronized (BASES_IN_USE) {
+      if (!BASES_IN_USE.add(base)) {
+        throw new IllegalStateException(
+            "this base lock already serves another lock; make a new one");
+      }
+    }
+    this.scheme = scheme;
+    this.policy = policy;
+    this.mutex = new MachineMutex(board, base);
+  }
+
+  @Override
+  public Section open() {
+    ThreadState state = ThreadState.current();
+    return state.isInSection() ? new NestedSection(state, this) : sections.get();
+  }
+
+  @Override
+  public Mutex mutex() {
+    return mutex;
+  }
+
+  MachineMutex machineMutex() {
+    return mutex;
+  }
+
+  @Override
+  public String describeScheme() {
+    return scheme.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  @Override
+  public List<HotLine> hotLines() {
+    return conflicts.worstFirst();
+  }
+
+  /** Inside a transaction on this machine, a lock is just more data: it only has to be free. */
+  @Override
+  protected boolean join(Section enclosing) {
+    Processor processor = mutex.client().cpu().processor();
+    if (!(enclosing.access() instanceof MachineTx tx) || tx.processor() != processor) {
+      return false;
+    }
+    if (!isHeld(ThreadState.current()) && !mutex.isFree(tx)) {
+      throw processor.abort(AbortCause.LOCK_BUSY);
+    }
+    return true;
+  }
+
+  @Override
+  protected SectionAccess newHolderAccess(ThreadState state) {
+    return new MachineTx(mutex.client().cpu().processor(), state);
+  }
+}

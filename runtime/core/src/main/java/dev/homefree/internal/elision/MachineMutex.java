@@ -1,0 +1,163 @@
+package dev.homefree.internal.elision;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.Tx;
+import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.machine.MachineCpu;
+import dev.homefree.internal.section.ExplicitHolds;
+import dev.homefree.internal.section.Mutex;
+import dev.homefree.internal.section.PerThread;
+import dev.homefree.machine.BaseLock;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A base lock, taken for real.
+ *
+ * <p>A thread cannot leave a queue lock's queue, so one that may have to give up, on a time-out or
+ * an interrupt, never joins it. It takes the gate and waits for the lock to fall free. Later
+ * arrivals wait at the gate, so the queue does drain and the waiter is served in about its turn.
+ */
+final class MachineMutex implements Mutex.Exclusive {
+  /** A thread's processor and its side of the base lock. */
+  record Client(MachineCpu cpu, BaseLock.Contender contender) {}
+
+  private final Board board;
+  private final BaseLock base;
+  private final PerThread<Client> clients;
+  private final Gate gate = new Gate();
+
+  /**
+   * Written after acquiring and cleared before releasing. Volatile for the sake of {@link
+   * #isLocked}, which must not read the lock's line and so disturb what it observes.
+   */
+  private volatile @Nullable Client holder;
+
+  MachineMutex(Board board, BaseLock base) {
+    this.board = board;
+    this.base = base;
+    this.clients = new PerThread<>(() -> clientOf(board.cpu()));
+  }
+
+  /** A class initializer may need the lock while its thread's own processor is doomed. */
+  Client client() {
+    Client own = clients.get();
+    Client client = own.cpu().processor().isDoomed() ? clientOf(board.newCpu()) : own;
+    client.cpu().waiting().onBehalfOf(this);
+    return client;
+  }
+
+  private Client clientOf(MachineCpu cpu) {
+    return new Client(cpu, base.newContender(cpu));
+  }
+
+  boolean isFree(Tx tx) {
+    return base.isFree(tx);
+  }
+
+  /** Waits for the lock to be free, without that becoming part of the caller's transaction. */
+  boolean observeFree(long nanos) {
+    MachineCpu observer = board.newCpu();
+    return observer.waiting().awaitFor(() -> base.isFree(observer.tx()), nanos);
+  }
+
+  @SuppressWarnings("LockNotBeforeTry") // Nothing happens in between.
+  void letImpatientWaitersPass() {
+    if (gate.isLocked() || gate.hasQueuedThreads()) {
+      gate.lock();
+      gate.unlock();
+    }
+  }
+
+  void acquiredBy(Client client) {
+    holder = client;
+  }
+
+  @Override
+  public void lock() {
+    Client client = client();
+    letImpatientWaitersPass();
+    client.contender().prepare();
+    client.contender().acquire();
+    holder = client;
+  }
+
+  @Override
+  public boolean tryLock() {
+    Client client = client();
+    boolean acquired = client.contender().tryAcquire();
+    if (acquired) {
+      holder = client;
+    }
+    return acquired;
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    while (!tryLock(Long.MAX_VALUE)) {
+      // Three centuries have passed.
+    }
+  }
+
+  @Override
+  public boolean tryLock(long nanos) throws InterruptedException {
+    long start = System.nanoTime();
+    if (!gate.tryLock(nanos, TimeUnit.NANOSECONDS)) {
+      return false;
+    }
+    try {
+      MachineCpu cpu = client().cpu();
+      while (!tryLock()) {
+        long left = Math.max(nanos, 0) - (System.nanoTime() - start);
+        boolean free = left > 0 && cpu.waiting().awaitFor(() -> base.isFree(cpu.tx()), left);
+        ExplicitHolds.checkInterrupt();
+        if (!free) {
+          return false;
+        }
+      }
+      return true;
+    } finally {
+      gate.unlock();
+    }
+  }
+
+  @Override
+  public void unlock() {
+    Client client = requireNonNull(holder);
+    holder = null;
+    client.contender().release();
+  }
+
+  @Override
+  public boolean isLocked() {
+    return holder != null;
+  }
+
+  @Override
+  public boolean isFair() {
+    return base.isFair();
+  }
+
+  @Override
+  public Collection<Thread> queuedThreads() {
+    Set<Thread> threads = new HashSet<>(board.threadsWaitingFor(this));
+    threads.addAll(gate.getQueuedThreads());
+    return threads;
+  }
+
+  private static final class Gate extends ReentrantLock {
+    Gate() {
+      super(true);
+    }
+
+    @Override
+    public Collection<Thread> getQueuedThreads() {
+      return super.getQueuedThreads();
+    }
+  }
+}

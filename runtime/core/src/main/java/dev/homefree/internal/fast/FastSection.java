@@ -1,0 +1,160 @@
+package dev.homefree.internal.fast;
+
+import dev.homefree.AbortCause;
+import dev.homefree.SectionPath;
+import dev.homefree.Tx;
+import dev.homefree.internal.memory.VersionWord;
+import dev.homefree.internal.section.FlightEvents;
+import dev.homefree.internal.section.LoadSample;
+import dev.homefree.internal.section.LockCore;
+import dev.homefree.internal.section.NestedSection;
+import dev.homefree.internal.section.Section;
+import dev.homefree.internal.section.SectionAccess;
+import dev.homefree.internal.section.Tally;
+import dev.homefree.internal.section.ThreadState;
+import org.jspecify.annotations.Nullable;
+
+/** A thread's outermost section on a default lock. One object serves all of them in turn. */
+final class FastSection extends Section {
+  /** Speculative attempts before a section takes the lock. */
+  static final int MAX_ABORTS = 4;
+
+  /** How long a section spins for a free lock before it joins the queue. */
+  static final int SPINS_FOR_FREE_LOCK = 128;
+
+  private final FastTx tx;
+  private FastLock lock;
+
+  // Of the running section; back at rest when it ends.
+  private int aborts;
+  private boolean needsLock;
+  private boolean contended;
+
+  FastSection(ThreadState state, FastLock lock) {
+    super(state, null);
+    this.lock = lock;
+    this.tx = new FastTx(state, lock.mutex());
+  }
+
+  Section openOn(FastLock target) {
+    if (state.isInSection()) {
+      return new NestedSection(state, target);
+    }
+    if (lock != target) {
+      lock = target;
+      tx.bind(target.mutex());
+    }
+    return this;
+  }
+
+  @Override
+  protected Tx begin() {
+    long version = lock.word.get();
+    if (lock.mode() == Mode.POLLING && !VersionWord.isHeld(version) && !needsLock) {
+      tx.beginPolling(version);
+    } else {
+      beginSlowly();
+    }
+    return tx;
+  }
+
+  private void beginSlowly() {
+    if (lock.explicit().isOwner()) {
+      tx.beginHolding();
+      return;
+    }
+    for (int spins = 0; spins < SPINS_FOR_FREE_LOCK && !needsLock; spins++) {
+      Mode mode = lock.mode();
+      if (mode == Mode.HOLDING) {
+        break;
+      }
+      long version = lock.word.get();
+      if (!VersionWord.isHeld(version)) {
+        if (mode == Mode.POLLING) {
+          tx.beginPolling(version);
+        } else {
+          tx.beginBuffering(version, lock.commitLog());
+        }
+        return;
+      }
+      contended = true;
+      Thread.onSpinWait();
+    }
+    acquire();
+    tx.beginHolding();
+  }
+
+  private void acquire() {
+    try {
+      lock.mutex().lock();
+    } catch (Throwable failure) {
+      // A wrapped lock may throw, and the next section must not inherit this one's history.
+      rest();
+      throw failure;
+    }
+  }
+
+  @Override
+  protected boolean end(@Nullable Throwable thrown) {
+    if (!tx.closeIfReadOnly()) {
+      return endSlowly();
+    }
+    Tally tally = state.tallyOf(lock);
+    tally.count(SectionPath.READ_ONLY);
+    tally.sample().sections++;
+    if (contended) {
+      report(tally.sample(), false);
+    }
+    return true;
+  }
+
+  private boolean endSlowly() {
+    SectionPath path = tx.commit();
+    if (path == null) {
+      AbortCause cause = tx.closeAborted();
+      lock.countAbort(state, cause);
+      contended = true;
+      needsLock = ++aborts >= MAX_ABORTS || cause == AbortCause.IRREVOCABLE;
+      return false;
+    }
+    if (path != SectionPath.READ_ONLY && !lock.explicit().isOwner()) {
+      lock.mutex().unlock();
+    }
+    if (path == SectionPath.BUFFERED) {
+      tx.forgetWrites();
+    }
+    Tally tally = state.tallyOf(lock);
+    tally.count(path);
+    tally.sample().sections++;
+    if (needsLock) {
+      FlightEvents.fellBack(lock, aborts);
+    }
+    report(tally.sample(), aborts >= MAX_ABORTS);
+    return true;
+  }
+
+  private void report(LoadSample sample, boolean exhausted) {
+    if (contended) {
+      sample.contended++;
+      rest();
+    }
+    sample.fallbacksInARow = exhausted ? sample.fallbacksInARow + 1 : 0;
+    lock.offerSample(sample);
+  }
+
+  private void rest() {
+    aborts = 0;
+    needsLock = false;
+    contended = false;
+  }
+
+  @Override
+  public SectionAccess access() {
+    return tx;
+  }
+
+  @Override
+  public LockCore lock() {
+    return lock;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.homefree.internal.fast;
+
+import dev.homefree.internal.memory.VersionWord;
+import dev.homefree.internal.section.Mutex;
+
+/** A mutex whose version word is odd for as long as it is held. */
+public abstract class VersionedMutex implements Mutex.Exclusive {
+  final VersionWord word;
+
+  VersionedMutex(long firstVersion) {
+    this.word = new VersionWord(firstVersion);
+  }
+
+  /** Locks if nobody has since {@code version}. Never waits, and never jumps a fair queue. */
+  abstract boolean tryLockAt(long version);
+
+  @Override
+  public final boolean isLocked() {
+    return VersionWord.isHeld(word.get());
+  }
+}

@@ -1,0 +1,165 @@
+package dev.homefree.internal.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.internal.section.PerThread;
+import dev.homefree.internal.section.ThreadState;
+import dev.homefree.machine.Profile;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shared parts of one machine, and its coherence protocol.
+ *
+ * <p>A line stays in a core's cache from one transaction to the next, so a hit writes nothing
+ * shared. A requestor does not abort its victims. It posts to their inboxes <em>before</em> it uses
+ * the line, and each victim checks its inbox <em>after</em> every load and as it commits. So a load
+ * that could have seen a newer value is never confirmed, and a requestor never waits for its victim
+ * to be scheduled. The one thing it waits for is a write-back in progress, during which the inbox
+ * is shut.
+ *
+ * <p>Locks are taken in the order directory entry, then inbox; a committing core takes only its own
+ * inbox.
+ */
+public final class Board {
+  /** One bit each in a directory entry. */
+  public static final int MAX_CORES = Long.SIZE;
+
+  final Profile profile;
+  final boolean tracing;
+  final Directory directory = new Directory();
+  final ParkingLot parkingLot = new ParkingLot();
+
+  /** Per-thread state is held weakly, and pending injections must outlive a collection. */
+  final Set<Object> keptAlive = ConcurrentHashMap.newKeySet();
+
+  /** Filled on demand. A core is published here before any directory entry names it. */
+  private final AtomicReferenceArray<@Nullable Core> cores;
+
+  private final long seed;
+  private final PerThread<MachineCpu> cpus = new PerThread<>(this::newCpu);
+
+  public Board(Profile profile, int cores, long seed, boolean tracing) {
+    this.profile = profile;
+    this.cores = new AtomicReferenceArray<>(cores);
+    this.seed = seed;
+    this.tracing = tracing;
+  }
+
+  public MachineCpu cpu() {
+    return cpus.get();
+  }
+
+  /** Returns another processor for the calling thread, unconnected with what its own is doing. */
+  public MachineCpu newCpu() {
+    return new MachineCpu(new Processor(this), ThreadState.current());
+  }
+
+  public boolean isTracing() {
+    return tracing;
+  }
+
+  /** Returns the threads asleep in a wait on behalf of {@code blocker}. */
+  public List<Thread> threadsWaitingFor(Object blocker) {
+    return parkingLot.threadsWaitingFor(blocker);
+  }
+
+  /** Returns a core that is now the caller's, or null if all are taken. */
+  @Nullable Core leaseAnyCore() {
+    for (int id = 0; id < cores.length(); id++) {
+      if (cores.get(id) == null) {
+        cores.compareAndSet(id, null, new Core(id, profile, seed, tracing));
+      }
+      Core core = core(id);
+      if (core.tryLease()) {
+        return core;
+      }
+    }
+    return null;
+  }
+
+  /** Makes {@code reader} a sharer of the line. */
+  void share(Core reader, int line, @Nullable Touch touch) {
+    if (directory.isSharedBy(line, reader.id)) {
+      // Evictions are silent, so a line that merely fell out of the cache is still registered.
+      return;
+    }
+    int owner = directory.lock(line);
+    try {
+      owner = recallFromOwner(owner, reader.id, line, touch);
+      directory.setSharers(line, directory.sharers(line) | 1L << reader.id);
+    } finally {
+      directory.unlock(line, owner);
+    }
+  }
+
+  /** Readies a line for a load by a thread with no core. */
+  void shareWithoutCache(int line, @Nullable Touch touch) {
+    int owner = directory.lock(line);
+    try {
+      owner = recallFromOwner(owner, Directory.NO_CORE, line, touch);
+    } finally {
+      directory.unlock(line, owner);
+    }
+  }
+
+  /** Makes {@code writer} the line's only holder, so that it may write it speculatively. */
+  void own(Core writer, int line, @Nullable Touch touch) {
+    int owner = directory.lock(line);
+    try {
+      invalidateOthers(writer.id, line, touch);
+      owner = writer.id;
+    } finally {
+      directory.unlock(line, owner);
+    }
+    // Sleepers read the line again, as spinning threads would, and so abort the writer or see it.
+    parkingLot.wakeAll(line);
+  }
+
+  /**
+   * Runs {@code store}, which writes the line in place, while nobody else can obtain the line.
+   *
+   * <p>The line is left without an owner, so that a later speculative write wakes the sleepers that
+   * this store spares.
+   *
+   * @param writer the core that keeps a copy, or {@link Directory#NO_CORE}
+   */
+  void storeInPlace(int writer, int line, @Nullable Touch touch, Runnable store) {
+    int owner = directory.lock(line);
+    try {
+      invalidateOthers(writer, line, touch);
+      owner = Directory.NO_CORE;
+      // Keeps the store after the invalidations and, as it may free a lock, all earlier accesses.
+      VarHandle.releaseFence();
+      store.run();
+    } finally {
+      directory.unlock(line, owner);
+    }
+    parkingLot.wakeSatisfied(line);
+  }
+
+  /** Returns the line's owner once {@code reader} may read it. */
+  private int recallFromOwner(int owner, int reader, int line, @Nullable Touch touch) {
+    if (owner == Directory.NO_CORE || owner == reader) {
+      return owner;
+    }
+    core(owner).inbox.post(Inbox.read(line), touch);
+    return Directory.NO_CORE;
+  }
+
+  private void invalidateOthers(int writer, int line, @Nullable Touch touch) {
+    long own = writer == Directory.NO_CORE ? 0 : 1L << writer;
+    for (long rest = directory.sharers(line) & ~own; rest != 0; rest &= rest - 1) {
+      core(Long.numberOfTrailingZeros(rest)).inbox.post(Inbox.write(line), touch);
+    }
+    directory.setSharers(line, own);
+  }
+
+  private Core core(int id) {
+    return requireNonNull(cores.get(id));
+  }
+}

@@ -1,0 +1,29 @@
+package dev.homefree.internal.machine;
+
+import dev.homefree.HotLine;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The conflicts on one line so far. */
+public record LineConflicts(
+    long address, List<String> names, long trueSharing, long falseSharing, long aliasing)
+    implements HotLine {
+
+  static LineConflicts of(Conflict conflict) {
+    return new LineConflicts(
+        conflict.address(),
+        conflict.names().stream().sorted().toList(),
+        conflict.kind() == Conflict.Kind.TRUE_SHARING ? 1 : 0,
+        conflict.kind() == Conflict.Kind.FALSE_SHARING ? 1 : 0,
+        conflict.kind() == Conflict.Kind.ALIASING ? 1 : 0);
+  }
+
+  LineConflicts plus(LineConflicts other) {
+    return new LineConflicts(
+        address,
+        Stream.concat(names.stream(), other.names.stream()).distinct().sorted().toList(),
+        trueSharing + other.trueSharing,
+        falseSharing + other.falseSharing,
+        aliasing + other.aliasing);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.homefree.internal.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.AbortCause;
+import dev.homefree.Tx;
+import dev.homefree.TxLong;
+import dev.homefree.internal.section.ThreadState;
+import dev.homefree.machine.Atomics;
+import dev.homefree.machine.Cpu;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The exported face of a {@link Processor}. */
+public final class MachineCpu extends Instructions implements Cpu {
+  private final Processor processor;
+  private final MachineTx tx;
+  private final ElisionPrefixes prefixes;
+  private final Waiting waiting;
+
+  MachineCpu(Processor processor, ThreadState state) {
+    this.processor = processor;
+    this.tx = new MachineTx(processor, state);
+    this.prefixes = new ElisionPrefixes(this, processor, tx);
+    this.waiting = new Waiting(processor);
+    tx.open();
+  }
+
+  public Processor processor() {
+    return processor;
+  }
+
+  public ElisionPrefixes prefixes() {
+    return prefixes;
+  }
+
+  public Waiting waiting() {
+    return waiting;
+  }
+
+  @Override
+  public Tx tx() {
+    return tx;
+  }
+
+  @Override
+  public Atomics acquiring() {
+    return prefixes.acquiring;
+  }
+
+  @Override
+  public Atomics releasing() {
+    return prefixes.releasing;
+  }
+
+  @Override
+  public void spinUntil(TxLong cell, long value) {
+    if (cell.get(tx) != value) {
+      waiting.await(() -> cell.get(tx) == value, () -> cell.get(Tx.plain()) == value);
+    }
+  }
+
+  @Override
+  public void spinUntil(BooleanSupplier condition) {
+    tx.checkUsable();
+    waiting.await(condition, Waiting.ALWAYS);
+  }
+
+  @Override
+  public void injectAbort(AbortCause cause, int access) {
+    tx.checkUsable();
+    if (access < 1) {
+      throw new IllegalArgumentException("access counts from 1: " + access);
+    }
+    processor.instruments.inject(requireNonNull(cause, "cause"), access, this);
+  }
+
+  @Override
+  <T extends @Nullable Object> T update(Word<T> word, UnaryOperator<T> next) {
+    if (tx.isSpeculative()) {
+      T old = word.get(tx);
+      word.set(tx, next.apply(old));
+      return old;
+    }
+    AtomicReference<T> old = new AtomicReference<>();
+    processor.instruments.announceAtomic(word.cell());
+    processor.storeInPlace(
+        word.cell().address(),
+        () -> {
+          old.setPlain(word.get(Tx.plain()));
+          word.set(Tx.plain(), next.apply(old.getPlain()));
+        });
+    return old.getPlain();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.homefree.internal.machine;
+
+import dev.homefree.AbortCause;
+import dev.homefree.internal.memory.Abort;
+import dev.homefree.internal.memory.Slot;
+import dev.homefree.internal.memory.WriteBuffer;
+import dev.homefree.internal.section.SectionAccess;
+import dev.homefree.internal.section.ThreadState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A handle whose accesses go through a processor. A thread's several handles share its processor.
+ */
+public final class MachineTx extends SectionAccess {
+  private final Processor processor;
+
+  /** A section that holds its lock outlives any transaction that aborts inside it. */
+  private boolean holding;
+
+  public MachineTx(Processor processor, ThreadState state) {
+    super(state);
+    this.processor = processor;
+  }
+
+  public Processor processor() {
+    return processor;
+  }
+
+  public void open() {
+    holding = false;
+    track();
+  }
+
+  @Override
+  public void beginHolding() {
+    holding = true;
+    track();
+  }
+
+  public boolean isHolding() {
+    return holding;
+  }
+
+  @Override
+  public boolean isSpeculative() {
+    checkUsable();
+    return processor.inTransaction() || processor.isDoomed();
+  }
+
+  @Override
+  public void irrevocable() {
+    if (isSpeculative()) {
+      throw processor.abort(AbortCause.IRREVOCABLE);
+    }
+  }
+
+  @Override
+  public boolean isDoomed() {
+    return !holding && processor.isDoomed();
+  }
+
+  @Override
+  public boolean hasBufferedWrites() {
+    return processor.hasWritten();
+  }
+
+  @Override
+  @SuppressWarnings("ThrowableNotThrown")
+  public void doom(AbortCause cause) {
+    processor.abort(cause);
+  }
+
+  @Override
+  protected Abort abortExplicitly(int code) {
+    return processor.abort(Status.aborted(AbortCause.EXPLICIT, code, processor.isNested()));
+  }
+
+  @Override
+  protected void announce(Slot slot, Object base, int index, long address) {
+    processor.instruments.announce(slot, base, index, address, false);
+  }
+
+  @Override
+  protected boolean confirmLoad(long address) {
+    return processor.confirmLoad(address);
+  }
+
+  @Override
+  protected void prepareLoad(long address) {
+    processor.prepareLoad(address);
+  }
+
+  @Override
+  public void store(
+      Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
+    processor.instruments.announce(slot, base, index, address, true);
+    processor.store(slot, base, index, address, bits, ref);
+  }
+
+  @Override
+  protected WriteBuffer writes() {
+    return processor.writes;
+  }
+}
