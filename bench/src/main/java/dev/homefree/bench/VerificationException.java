@@ -1,0 +1,8 @@
+package dev.homefree.bench;
+
+/** A workload's result is wrong. The message says which rule it breaks, and where. */
+public final class VerificationException extends RuntimeException {
+  public VerificationException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.homefree.bench.sets;
+
+import dev.homefree.Tx;
+import dev.homefree.bench.Names;
+import dev.homefree.bench.UsageException;
+import dev.homefree.bench.collections.IntSet;
+import dev.homefree.bench.collections.TxHashTable;
+import dev.homefree.bench.collections.TxTree;
+import dev.homefree.bench.scheme.Guard;
+import dev.homefree.bench.workload.Job;
+import dev.homefree.bench.workload.Problem;
+import dev.homefree.bench.workload.Settings;
+import dev.homefree.bench.workload.Workload;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The two data-structure workloads of Levy's thesis. */
+public enum SetWorkload implements Workload {
+  RBTREE("lookups, inserts and deletes on a red-black tree"),
+  HASHTABLE("lookups, inserts and deletes on a chained hash table");
+
+  private static final int DEFAULT_SIZE = 2048;
+
+  private final String description;
+
+  SetWorkload(String description) {
+    this.description = description;
+  }
+
+  @Override
+  public String commandName() {
+    return Names.of(this);
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public Problem load(Settings settings) {
+    if (settings.input() != null) {
+      throw new UsageException("--input does not apply to " + commandName() + ": it reads no file");
+    }
+    int size = Objects.requireNonNullElse(settings.size(), DEFAULT_SIZE);
+    return problem(new Mix(size, settings.updates(), settings.work(), settings.seed()));
+  }
+
+  public Problem problem(Mix mix) {
+    return new SetProblem(this, mix);
+  }
+
+  private record SetProblem(SetWorkload workload, Mix mix) implements Problem {
+    @Override
+    public Map<String, Object> parameters() {
+      var parameters = new LinkedHashMap<String, Object>();
+      parameters.put("size", mix.size());
+      parameters.put("updates", mix.updates());
+      parameters.put("work", mix.work());
+      return parameters;
+    }
+
+    @Override
+    public boolean isFinite() {
+      return false;
+    }
+
+    @Override
+    public Job newJob(Guard guard) {
+      IntSet<Tx> set =
+          switch (workload) {
+            case RBTREE -> new TxTree();
+            case HASHTABLE -> new TxHashTable(mix.size());
+          };
+      return new SetJob(new GuardedSet(set, guard), mix);
+    }
+  }
+}
