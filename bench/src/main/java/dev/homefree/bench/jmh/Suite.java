@@ -1,0 +1,112 @@
+package dev.homefree.bench.jmh;
+
+import dev.homefree.bench.UsageException;
+import dev.homefree.bench.VerificationException;
+import dev.homefree.bench.sets.Mix;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.List;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.BenchmarkException;
+import org.openjdk.jmh.runner.NoBenchmarksException;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs JMH, which prints to standard output itself, then summarises its results. */
+public final class Suite {
+  private Suite() {}
+
+  /** Runs what JMH's {@code arguments} select or, if there are none, the standard cells. */
+  public static void run(List<String> arguments, PrintWriter out) throws IOException {
+    var summary = new RatioSummary();
+    if (arguments.isEmpty()) {
+      Cell.STANDARD.forEach(cell -> measure(cell.options(), summary));
+    } else {
+      CommandLineOptions options = parse(arguments);
+      if (!answerQuery(options)) {
+        measure(options, summary);
+      }
+    }
+    summary.print(out);
+  }
+
+  private static CommandLineOptions parse(List<String> arguments) {
+    CommandLineOptions options;
+    try {
+      options = new CommandLineOptions(arguments.toArray(String[]::new));
+    } catch (CommandLineOptionException e) {
+      throw new UsageException("bad JMH option: " + e.getMessage());
+    }
+    // JMH would find these mistakes only in a fork, and report them as a stack trace.
+    for (String scheme : valuesOf(options, "scheme")) {
+      if (!Contenders.names().contains(scheme)) {
+        String known = String.join(", ", Contenders.names());
+        throw new UsageException("-p scheme must be one of " + known + ", not '" + scheme + "'");
+      }
+    }
+    checkNumbers(options, "keys", 1, Mix.MAX_SIZE);
+    checkNumbers(options, "updates", 0, 100);
+    checkNumbers(options, "work", 0, Integer.MAX_VALUE);
+    return options;
+  }
+
+  private static void checkNumbers(Options options, String parameter, int min, int max) {
+    for (String value : valuesOf(options, parameter)) {
+      try {
+        UsageException.checkRange("-p " + parameter, Integer.parseInt(value), min, max);
+      } catch (NumberFormatException e) {
+        throw new UsageException("-p " + parameter + " must be a number, not '" + value + "'");
+      }
+    }
+  }
+
+  private static Collection<String> valuesOf(Options options, String parameter) {
+    return options.getParameter(parameter).orElse(List.of());
+  }
+
+  /** Returns whether the options asked for help or a listing instead of a run. */
+  private static boolean answerQuery(CommandLineOptions options) throws IOException {
+    if (options.shouldHelp()) {
+      options.showHelp();
+    } else if (options.shouldList()) {
+      new Runner(options).list();
+    } else if (options.shouldListWithParams()) {
+      new Runner(options).listWithParams(options);
+    } else if (options.shouldListProfilers()) {
+      options.listProfilers();
+    } else if (options.shouldListResultFormats()) {
+      options.listResultFormats();
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static void measure(Options options, RatioSummary summary) {
+    // By default JMH carries on after a failed tear-down, and a broken tree would exit with 0.
+    boolean failOnError = options.shouldFailOnError().orElse(true);
+    Options strict = new OptionsBuilder().parent(options).shouldFailOnError(failOnError).build();
+    try {
+      for (RunResult result : new Runner(strict).run()) {
+        BenchmarkParams run = result.getParams();
+        if (run.getMode() == Mode.Throughput) {
+          summary.add(Cell.of(run), run.getParam("scheme"), result.getPrimaryResult().getScore());
+        }
+      }
+    } catch (NoBenchmarksException e) {
+      throw new UsageException("no benchmark matches " + options.getIncludes() + "; -l lists them");
+    } catch (RunnerException e) {
+      if (e.getCause() instanceof BenchmarkException) {
+        throw new VerificationException("a benchmark failed; JMH's output has the cause");
+      }
+      throw new UsageException("JMH cannot run: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.homefree.bench.jmh;
+
+import dev.homefree.bench.harness.JavaProcess;
+import dev.homefree.bench.sets.Mix;
+import dev.homefree.bench.workload.Job;
+import dev.homefree.bench.workload.Worker;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Threads;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.ThreadParams;
+
+/** Throughput of one red-black tree under each way of making its operations atomic. */
+@BenchmarkMode(Mode.Throughput)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Threads(2)
+@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up methods.
+public class TreeBenchmark {
+  private static final long SEED = 1;
+
+  /** The tree that all threads share. */
+  @State(Scope.Benchmark)
+  public static class Tree {
+    @Param({
+      "reentrant-lock",
+      "synchronized",
+      "read-write-lock",
+      "stamped-lock",
+      "scala-stm",
+      "multiverse",
+      "reentrant",
+      "adaptive",
+      "hle-scm"
+    })
+    public String scheme;
+
+    @Param("2048")
+    public int keys;
+
+    @Param("20")
+    public int updates;
+
+    @Param("0")
+    public int work;
+
+    Job job;
+
+    @Setup
+    public void fill(BenchmarkParams run) {
+      if (run.getForks() > 0) {
+        JavaProcess.haltWithParent();
+      }
+      job = Contenders.newJob(scheme, new Mix(keys, updates, work, SEED));
+    }
+
+    @TearDown
+    public void verify() {
+      job.verify();
+    }
+  }
+
+  /** One thread's stream of operations. */
+  @State(Scope.Thread)
+  public static class Client {
+    Worker worker;
+
+    @Setup
+    public void join(Tree tree, ThreadParams thread) {
+      worker = tree.job.newWorker(thread.getThreadIndex());
+    }
+  }
+
+  @Benchmark
+  public void operation(Client client) {
+    client.worker.step();
+  }
+}

@@ -1,0 +1,5 @@
+/** The JMH suite. */
+@NullMarked
+package dev.homefree.bench.jmh;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package dev.homefree.bench.peers;
+
+import dev.homefree.bench.sets.SharedSet;
+
+/** What Homefree's locks are compared with. */
+public enum Peer {
+  REENTRANT_LOCK,
+  SYNCHRONIZED,
+  READ_WRITE_LOCK,
+  STAMPED_LOCK,
+  SCALA_STM,
+  MULTIVERSE;
+
+  /** Returns an empty tree under this peer. */
+  public SharedSet newTree() {
+    return switch (this) {
+      case REENTRANT_LOCK -> new LockedTree.Reentrant();
+      case SYNCHRONIZED -> new LockedTree.Monitor();
+      case READ_WRITE_LOCK -> new LockedTree.ReadWrite();
+      case STAMPED_LOCK -> new LockedTree.Stamped();
+      case SCALA_STM -> new ScalaStmSet();
+      case MULTIVERSE -> new MultiverseSet();
+    };
+  }
+}

@@ -1,0 +1,106 @@
+package dev.homefree.bench.peers;
+
+import dev.homefree.bench.collections.RedBlackTree;
+import org.jspecify.annotations.Nullable;
+
+/** The tree on plain fields with no tracking, as one would write it for a JDK lock. */
+final class PlainTree extends RedBlackTree<PlainTree.Access, PlainTree.Node> {
+  /** No red-black tree of {@code int} keys is deeper. */
+  private static final int MAX_DEPTH = 2 * Integer.SIZE;
+
+  private @Nullable Node root;
+
+  /** Plain fields need no context. */
+  enum Access {
+    DIRECT
+  }
+
+  static final class Node {
+    final int key;
+    @Nullable Node left;
+    @Nullable Node right;
+    @Nullable Node parent;
+    boolean red;
+
+    Node(int key, @Nullable Node parent, boolean red) {
+      this.key = key;
+      this.parent = parent;
+      this.red = red;
+    }
+  }
+
+  /**
+   * A lookup that may race with a writer: it ends even if it sees a rotation as a cycle, and its
+   * answer counts only if the caller then finds that nobody wrote.
+   */
+  boolean containsOptimistically(int key) {
+    Node node = root;
+    for (int depth = 0; node != null && depth <= MAX_DEPTH; depth++) {
+      if (key == node.key) {
+        return true;
+      }
+      node = key < node.key ? node.left : node.right;
+    }
+    return false;
+  }
+
+  @Override
+  protected Node newNode(int key, @Nullable Node parent, boolean red) {
+    return new Node(key, parent, red);
+  }
+
+  @Override
+  protected int key(Node node) {
+    return node.key;
+  }
+
+  @Override
+  protected @Nullable Node root(Access access) {
+    return root;
+  }
+
+  @Override
+  protected void setRoot(Access access, @Nullable Node node) {
+    root = node;
+  }
+
+  @Override
+  protected @Nullable Node left(Access access, Node node) {
+    return node.left;
+  }
+
+  @Override
+  protected void setLeft(Access access, Node node, @Nullable Node left) {
+    node.left = left;
+  }
+
+  @Override
+  protected @Nullable Node right(Access access, Node node) {
+    return node.right;
+  }
+
+  @Override
+  protected void setRight(Access access, Node node, @Nullable Node right) {
+    node.right = right;
+  }
+
+  @Override
+  protected @Nullable Node parent(Access access, Node node) {
+    return node.parent;
+  }
+
+  @Override
+  protected void setParent(Access access, Node node, @Nullable Node parent) {
+    node.parent = parent;
+  }
+
+  @Override
+  protected boolean isRed(Access access, Node node) {
+    return node.red;
+  }
+
+  @Override
+  protected void setRed(Access access, Node node, boolean red) {
+    node.red = red;
+  }
+}
