@@ -21,6 +21,7 @@
 
   <modules>
     <module>runtime/core</module>
+    <module>bench</module>
   </modules>
 
   <properties>

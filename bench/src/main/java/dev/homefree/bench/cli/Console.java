@@ -1,0 +1,15 @@
+package dev.homefree.bench.cli;
+
+import java.io.PrintWriter;
+
+/**
+ * Where the commands print.
+ *
+ * @param terminal whether {@code err} is a terminal, and so should show progress
+ */
+record Console(PrintWriter out, PrintWriter err, boolean terminal) {
+  /** Prints one line on standard error, whatever the user's text in it holds. */
+  void complain(String message) {
+    err.println("homefree: " + message.replaceAll("\\p{Cntrl}+", " "));
+  }
+}

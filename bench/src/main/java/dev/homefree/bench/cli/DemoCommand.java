@@ -1,0 +1,105 @@
+package dev.homefree.bench.cli;
+
+import dev.homefree.bench.harness.Length;
+import dev.homefree.bench.harness.Measurement;
+import dev.homefree.bench.harness.Trial;
+import dev.homefree.bench.report.Figures;
+import dev.homefree.bench.report.Row;
+import dev.homefree.bench.report.TextTable;
+import dev.homefree.bench.scheme.LockKind;
+import dev.homefree.bench.scheme.ProfileKind;
+import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.sets.Mix;
+import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.workload.Problem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "demo", description = "Compare the JDK's lock with elided ones, in about 20 s.")
+final class DemoCommand implements Callable<Integer> {
+  private static final int KEYS = 2048;
+  private static final int THREADS = 2;
+  private static final long SEED = 1;
+  private static final Length LENGTH = Length.of(Duration.ofMillis(800));
+  private static final List<Integer> UPDATES = List.of(0, 20);
+
+  /** The first is the baseline. */
+  private static final List<String> SCHEMES = List.of("reentrant", "adaptive", "hle", "hle-scm");
+
+  private static final String LEGEND =
+      """
+
+      reentrant  The JDK's ReentrantLock. 'vs JDK' is throughput relative to it.
+      adaptive   new ElidedLock(), the lock for applications.
+      hle        Hardware lock elision of an MCS queue lock, on an emulated Haswell.
+      hle-scm    The same, but a thread that aborts queues on a second lock and speculates again.
+
+      'non-spec' is the share of sections that ran holding the lock, and so ran alone. Compare it
+      between hle and hle-scm: under hle an abort takes the lock for real, which aborts the other
+      threads and queues them behind it. Those two also pay for emulating caches. The runs are
+      short, so other load on this computer moves the figures; './homefree bench' takes more care.
+      """;
+
+  @Mixin final HelpOption help = new HelpOption();
+
+  private final Console console;
+  private final TrialRunner runner;
+
+  DemoCommand(Console console, TrialRunner runner) {
+    this.console = console;
+    this.runner = runner;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    console
+        .out()
+        .println(THREADS + " threads share a red-black tree of " + KEYS + " keys under one lock.");
+    console.out().println();
+    var rows = new ArrayList<Row>();
+    int status = runner.run(trials(), rows::add);
+    tabulate(rows).print(console.out());
+    LEGEND.lines().forEach(console.out()::println);
+    return status;
+  }
+
+  private static List<Trial> trials() {
+    SetWorkload tree = SetWorkload.RBTREE;
+    var trials = new ArrayList<Trial>();
+    for (int updates : UPDATES) {
+      Problem problem = tree.problem(new Mix(KEYS, updates, 0, SEED));
+      for (String name : SCHEMES) {
+        var scheme = Synchronization.parse(name, LockKind.MCS, ProfileKind.HASWELL);
+        trials.add(new Trial(tree.commandName(), problem, scheme, THREADS, LENGTH, SEED, false));
+      }
+    }
+    return trials;
+  }
+
+  private static TextTable tabulate(List<Row> rows) {
+    var table =
+        new TextTable(
+            List.of("updates", "scheme", "lock", "ops/s", "vs JDK", "non-spec", "verified"));
+    for (int index = 0; index < rows.size(); index++) {
+      Row row = rows.get(index);
+      int mix = index / SCHEMES.size();
+      Measurement measured = row.measurement();
+      Measurement baseline = rows.get(mix * SCHEMES.size()).measurement();
+      table.add(
+          List.of(
+              UPDATES.get(mix) + "%",
+              row.trial().synchronization().schemeName(),
+              Objects.requireNonNullElse(row.lock(), TextTable.NONE),
+              Figures.rate(measured.opsPerSecond()),
+              Figures.ratio(measured.opsPerSecond() / baseline.opsPerSecond()),
+              Figures.percent(measured.sections().nonSpeculativeFraction()),
+              measured.verified() ? "yes" : "NO"));
+    }
+    return table;
+  }
+}

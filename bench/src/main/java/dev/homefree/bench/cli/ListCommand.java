@@ -1,0 +1,41 @@
+package dev.homefree.bench.cli;
+
+import dev.homefree.bench.Names;
+import dev.homefree.bench.scheme.LockKind;
+import dev.homefree.bench.scheme.ProfileKind;
+import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.workload.Workload;
+import dev.homefree.machine.Scheme;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "list", description = "List the workloads, schemes, locks and profiles.")
+final class ListCommand implements Runnable {
+  @Mixin final HelpOption help = new HelpOption();
+
+  private final PrintWriter out;
+
+  ListCommand(PrintWriter out) {
+    this.out = out;
+  }
+
+  @Override
+  public void run() {
+    out.println("Workloads");
+    for (Workload workload : Workloads.ALL) {
+      out.printf("  %-10s  %s%n", workload.commandName(), workload.description());
+    }
+    section("Schemes (--scheme)", Names.all(Synchronization.Direct.class));
+    section("Schemes on a machine (--scheme)", Names.all(Scheme.class));
+    section("Locks on a machine (--lock)", Names.all(LockKind.class));
+    section("Machine profiles (--profile)", Names.all(ProfileKind.class));
+  }
+
+  private void section(String title, List<String> names) {
+    out.println();
+    out.println(title);
+    names.forEach(name -> out.println("  " + name));
+  }
+}

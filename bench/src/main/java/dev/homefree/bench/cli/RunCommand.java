@@ -1,0 +1,80 @@
+package dev.homefree.bench.cli;
+
+import dev.homefree.bench.Names;
+import dev.homefree.bench.harness.Trial;
+import dev.homefree.bench.report.Format;
+import dev.homefree.bench.report.Row;
+import dev.homefree.bench.report.RowWriter;
+import dev.homefree.bench.workload.Workload;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Run a workload, verify it, and print a row per configuration.",
+    footer = "%nOptions that take a list run every combination, each in a fresh JVM.",
+    abbreviateSynopsis = true,
+    sortOptions = false)
+final class RunCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "WORKLOAD", description = "What to run; see 'list'.")
+  String workloadName = "";
+
+  @Mixin final TrialOptions options = new TrialOptions();
+
+  @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
+  String formatName = "table";
+
+  @Option(
+      names = "--report",
+      description = "Print each lock's report. On a machine, also trace conflicts.")
+  boolean report;
+
+  @Mixin final HelpOption help = new HelpOption();
+
+  private final Console console;
+  private final TrialRunner runner;
+
+  RunCommand(Console console, TrialRunner runner) {
+    this.console = console;
+    this.runner = runner;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Workload workload = Workloads.named(workloadName);
+    Format format = Names.parse("--format", formatName, Format.class);
+    List<Trial> trials = options.trials(workload, report);
+    List<String> ignored = options.ignoredBy(trials.get(0).problem());
+    if (!ignored.isEmpty()) {
+      console.complain(workload.commandName() + " ignores " + String.join(", ", ignored));
+    }
+
+    RowWriter writer = format.newWriter(console.out());
+    var rows = new ArrayList<Row>();
+    Consumer<Row> keep = rows::add;
+    try {
+      return runner.run(trials, keep.andThen(writer::write));
+    } finally {
+      writer.finish();
+      printReports(rows, format == Format.TABLE ? console.out() : console.err());
+    }
+  }
+
+  private static void printReports(List<Row> rows, PrintWriter out) {
+    for (Row row : rows) {
+      String text = row.measurement().report();
+      if (text != null) {
+        out.println();
+        out.println(row.trial().describe());
+        text.lines().forEach(line -> out.println("  " + line));
+      }
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package dev.homefree.bench.cli;
+
+import dev.homefree.bench.Names;
+import dev.homefree.bench.UsageException;
+import dev.homefree.bench.harness.Length;
+import dev.homefree.bench.harness.Trial;
+import dev.homefree.bench.scheme.LockKind;
+import dev.homefree.bench.scheme.ProfileKind;
+import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.workload.Problem;
+import dev.homefree.bench.workload.Settings;
+import dev.homefree.bench.workload.Workload;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code run} that say what to measure, and the trials that they multiply to. */
+final class TrialOptions {
+  private static final int MAX_THREADS = 1024;
+  private static final int MAX_SECONDS = 86_400;
+  private static final int DEFAULT_UPDATES = 20;
+  private static final double DEFAULT_SECONDS = 2;
+
+  @Option(
+      names = "--scheme",
+      split = ",",
+      paramLabel = "NAME",
+      description = "How sections run; see 'list'. Default: adaptive.")
+  List<String> schemes = List.of("adaptive");
+
+  @Option(
+      names = "--lock",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The base lock of schemes on a machine. Default: ttas.")
+  List<String> locks = List.of("ttas");
+
+  @Option(names = "--threads", split = ",", paramLabel = "N", description = "Default: 2.")
+  List<Integer> threads = List.of(2);
+
+  @Option(
+      names = "--size",
+      split = ",",
+      paramLabel = "N",
+      description = "Keys in the set (default: 2048), or a generated maze's side (128).")
+  @Nullable List<Integer> sizes;
+
+  @Option(
+      names = "--updates",
+      split = ",",
+      paramLabel = "PERCENT",
+      description = "Operations that insert or delete. Default: 20.")
+  @Nullable List<Integer> updates;
+
+  @Option(
+      names = "--work",
+      paramLabel = "ROUNDS",
+      description = "Rounds of xorshift inside each section. Default: 0.")
+  @Nullable Integer work;
+
+  @Option(names = "--seconds", paramLabel = "S", description = "Length of a run. Default: 2.")
+  @Nullable Double seconds;
+
+  @Option(
+      names = "--ops",
+      paramLabel = "N",
+      description = "Length of a run, in operations over all threads.")
+  @Nullable Long operations;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "The machine's hardware. Default: haswell.")
+  String profile = "haswell";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the data, the operations and the machine. Default: 1.")
+  long seed = 1;
+
+  @Option(names = "--input", paramLabel = "FILE", description = "The workload's input file.")
+  @Nullable Path input;
+
+  /** Checks every option and reads the input, so that no mistake shows up halfway through. */
+  List<Trial> trials(Workload workload, boolean report) {
+    Set<Synchronization> synchronizations = synchronizations();
+    for (int count : nonEmpty("--threads", threads)) {
+      UsageException.checkRange("--threads", count, 1, MAX_THREADS);
+    }
+    Length requested = length();
+    var trials = new LinkedHashSet<Trial>();
+    for (Problem problem : problems(workload)) {
+      Length length = problem.isFinite() ? Length.UNLIMITED : requested;
+      for (int count : threads) {
+        for (Synchronization scheme : synchronizations) {
+          int used = scheme == Synchronization.Direct.SEQUENTIAL ? 1 : count;
+          trials.add(
+              new Trial(workload.commandName(), problem, scheme, used, length, seed, report));
+        }
+      }
+    }
+    return List.copyOf(trials);
+  }
+
+  /** The options that were given but mean nothing to {@code problem}. */
+  List<String> ignoredBy(Problem problem) {
+    var ignored = new ArrayList<String>();
+    if (updates != null && !problem.parameters().containsKey("updates")) {
+      ignored.add("--updates");
+    }
+    if (work != null && !problem.parameters().containsKey("work")) {
+      ignored.add("--work");
+    }
+    if (seconds != null && problem.isFinite()) {
+      ignored.add("--seconds");
+    }
+    if (operations != null && problem.isFinite()) {
+      ignored.add("--ops");
+    }
+    return ignored;
+  }
+
+  private Set<Synchronization> synchronizations() {
+    ProfileKind hardware = Names.parse("--profile", profile, ProfileKind.class);
+    var distinct = new LinkedHashSet<Synchronization>();
+    for (String scheme : nonEmpty("--scheme", schemes)) {
+      for (String lock : nonEmpty("--lock", locks)) {
+        distinct.add(
+            Synchronization.parse(scheme, Names.parse("--lock", lock, LockKind.class), hardware));
+      }
+    }
+    return distinct;
+  }
+
+  private List<Problem> problems(Workload workload) {
+    if (sizes == null) {
+      return problemsOfSize(workload, null);
+    }
+    return nonEmpty("--size", sizes).stream()
+        .flatMap(size -> problemsOfSize(workload, size).stream())
+        .toList();
+  }
+
+  private List<Problem> problemsOfSize(Workload workload, @Nullable Integer size) {
+    int rounds = Objects.requireNonNullElse(work, 0);
+    var problems = new ArrayList<Problem>();
+    for (int percent :
+        updates == null ? List.of(DEFAULT_UPDATES) : nonEmpty("--updates", updates)) {
+      Problem problem = workload.load(new Settings(size, percent, rounds, seed, input));
+      problems.add(problem);
+      if (!problem.parameters().containsKey("updates")) {
+        break; // The rest would be the same, and a piped input cannot be read again.
+      }
+    }
+    return problems;
+  }
+
+  private Length length() {
+    if (operations == null) {
+      double time = Objects.requireNonNullElse(seconds, DEFAULT_SECONDS);
+      if (!(time > 0 && time <= MAX_SECONDS)) {
+        throw new UsageException(
+            "--seconds must be above 0 and at most " + MAX_SECONDS + ", not " + time);
+      }
+      return Length.of(Duration.ofNanos(Math.round(time * 1e9)));
+    }
+    if (seconds != null) {
+      throw new UsageException("--seconds and --ops cannot be used together");
+    }
+    if (operations < 1) {
+      throw new UsageException("--ops must be at least 1, not " + operations);
+    }
+    return Length.ofOperations(operations);
+  }
+
+  private static <T> List<T> nonEmpty(String option, List<T> values) {
+    if (values.isEmpty()) {
+      throw new UsageException(option + " needs at least one value");
+    }
+    return values;
+  }
+}

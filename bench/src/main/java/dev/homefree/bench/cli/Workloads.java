@@ -1,0 +1,19 @@
+package dev.homefree.bench.cli;
+
+import dev.homefree.bench.Names;
+import dev.homefree.bench.labyrinth.Labyrinth;
+import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.workload.Workload;
+import java.util.List;
+
+/** Every workload that {@code run} knows. */
+final class Workloads {
+  static final List<Workload> ALL =
+      List.of(SetWorkload.RBTREE, SetWorkload.HASHTABLE, new Labyrinth());
+
+  private Workloads() {}
+
+  static Workload named(String name) {
+    return Names.choose("the workload", name, ALL, Workload::commandName);
+  }
+}
