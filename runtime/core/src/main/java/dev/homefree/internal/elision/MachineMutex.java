@@ -63,6 +63,7 @@ final class MachineMutex implements Mutex.Exclusive {
   /** Waits for the lock to be free, without that becoming part of the caller's transaction. */
   boolean observeFree(long nanos) {
     MachineCpu observer = board.newCpu();
+    observer.waiting().onBehalfOf(this);
     return observer.waiting().awaitFor(() -> base.isFree(observer.tx()), nanos);
   }
 

@@ -231,12 +231,16 @@ public final class Processor extends Padding {
 
   void storeInPlace(long address, Runnable store) {
     int line = Directory.lineOf(address);
-    int writer = Directory.NO_CORE;
-    if (lease.isHeld()) {
-      writer = lease.core().id;
-      lease.core().obey(Inbox.read(line));
+    if (!lease.isHeld()) {
+      board.storeInPlace(Directory.NO_CORE, line, instruments.touch(), store);
+      return;
     }
-    board.storeInPlace(writer, line, instruments.touch(), store);
+    Core core = lease.core();
+    core.obey(Inbox.read(line));
+    board.storeInPlace(core.id, line, instruments.touch(), store);
+    if (core.cache.find(line) == Cache.ABSENT) {
+      core.cache.fill(core.cache.victimFor(line), line);
+    }
   }
 
   /** Obtains the line and marks it written. Returns false if the transaction committed instead. */

@@ -1,6 +1,7 @@
-package dev.homefree.internal.section;
+package dev.homefree.internal.elision;
 
 import dev.homefree.ElidedLock;
+import dev.homefree.internal.section.LockCore;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,0 +1,75 @@
+package dev.homefree.testing;
+
+import dev.homefree.ElidedLock;
+import dev.homefree.ElidedReadWriteLock;
+import dev.homefree.Tx;
+import dev.homefree.internal.elision.Facades;
+import dev.homefree.internal.fast.FastLock;
+import dev.homefree.internal.fast.Mode;
+import dev.homefree.internal.fast.QueuedMutex;
+import dev.homefree.machine.Machine;
+import dev.homefree.machine.Profile;
+import dev.homefree.machine.Scheme;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * One kind of lock under test.
+ *
+ * @param elides whether an undisturbed section runs speculatively
+ * @param opaque whether even a doomed body is promised a consistent view
+ */
+public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixture> factory) {
+  /** A lock, a second one of the same kind, and how a holder of either reaches the data. */
+  public record Fixture(ElidedLock lock, ElidedLock other, Supplier<Tx> holderTx) {}
+
+  public static Stream<Subject> all() {
+    return Stream.concat(fast(), onMachines());
+  }
+
+  public static Stream<Subject> fast() {
+    return Stream.of(
+        fast("default", true, ElidedLock::new),
+        fast("fair", true, () -> new ElidedLock(true)),
+        fast("polling", true, () -> pinned(Mode.POLLING)),
+        fast("buffering", true, () -> pinned(Mode.BUFFERING)),
+        fast("holding", false, () -> pinned(Mode.HOLDING)),
+        fast("wrapped ReentrantLock", true, () -> ElidedLock.wrap(new ReentrantLock())),
+        fast("wrapped StampedLock", true, () -> ElidedLock.wrap(new StampedLock().asWriteLock())),
+        fast("write lock", true, () -> new ElidedReadWriteLock().writeLock()));
+  }
+
+  public static Stream<Subject> onMachines() {
+    return Stream.of(Scheme.values())
+        .flatMap(scheme -> Stream.of(Base.values()).map(base -> onMachine(scheme, base)));
+  }
+
+  public static ElidedLock pinned(Mode mode) {
+    return Facades.lockOver(FastLock.pinned(new QueuedMutex(false), mode));
+  }
+
+  private static Subject fast(String name, boolean elides, Supplier<ElidedLock> locks) {
+    return new Subject(name, elides, true, () -> new Fixture(locks.get(), locks.get(), Tx::plain));
+  }
+
+  private static Subject onMachine(Scheme scheme, Base base) {
+    return new Subject(
+        scheme + " on " + base,
+        scheme != Scheme.STANDARD,
+        !scheme.name().startsWith("SLR"),
+        () -> {
+          Machine machine = Machine.builder().profile(Profile.ideal()).build();
+          return new Fixture(
+              machine.newLock(scheme, base.create()),
+              machine.newLock(scheme, base.create()),
+              machine::tx);
+        });
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
