@@ -22,6 +22,8 @@
   <modules>
     <module>runtime/core</module>
     <module>bench</module>
+    <module>stress</module>
+    <module>examples</module>
   </modules>
 
   <properties>
