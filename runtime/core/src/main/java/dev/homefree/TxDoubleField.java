@@ -7,19 +7,22 @@ import java.lang.invoke.MethodHandles;
  *
  * @param <H> the class that declares the field
  */
-public sealed interface TxDoubleField<H> permits DoubleFieldHandle {
+public abstract class TxDoubleField<H> {
+  TxDoubleField() {}
+
   /**
    * Returns a handle, which belongs in a {@code static final} field.
    *
    * @throws IllegalArgumentException unless {@code holder} declares a {@code double} field of that
    *     name, neither static nor final, that {@code lookup} can reach
    */
-  static <H> TxDoubleField<H> of(MethodHandles.Lookup lookup, Class<H> holder, String name) {
-    ResolvedField field = ResolvedField.of(lookup, holder, name, double.class);
-    return new DoubleFieldHandle<>(field.handle(), holder, field.offset(), field.name());
+  @SuppressWarnings("unchecked")
+  public static <H> TxDoubleField<H> of(MethodHandles.Lookup lookup, Class<H> holder, String name) {
+    return (TxDoubleField<H>)
+        ResolvedField.of(lookup, holder, name, double.class).specialize(DoubleFieldTemplate.class);
   }
 
-  double get(Tx tx, H holder);
+  public abstract double get(Tx tx, H holder);
 
-  void set(Tx tx, H holder, double value);
+  public abstract void set(Tx tx, H holder, double value);
 }

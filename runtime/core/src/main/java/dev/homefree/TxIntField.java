@@ -7,19 +7,22 @@ import java.lang.invoke.MethodHandles;
  *
  * @param <H> the class that declares the field
  */
-public sealed interface TxIntField<H> permits IntFieldHandle {
+public abstract class TxIntField<H> {
+  TxIntField() {}
+
   /**
    * Returns a handle, which belongs in a {@code static final} field.
    *
    * @throws IllegalArgumentException unless {@code holder} declares an {@code int} field of that
    *     name, neither static nor final, that {@code lookup} can reach
    */
-  static <H> TxIntField<H> of(MethodHandles.Lookup lookup, Class<H> holder, String name) {
-    ResolvedField field = ResolvedField.of(lookup, holder, name, int.class);
-    return new IntFieldHandle<>(field.handle(), holder, field.offset(), field.name());
+  @SuppressWarnings("unchecked")
+  public static <H> TxIntField<H> of(MethodHandles.Lookup lookup, Class<H> holder, String name) {
+    return (TxIntField<H>)
+        ResolvedField.of(lookup, holder, name, int.class).specialize(IntFieldTemplate.class);
   }
 
-  int get(Tx tx, H holder);
+  public abstract int get(Tx tx, H holder);
 
-  void set(Tx tx, H holder, int value);
+  public abstract void set(Tx tx, H holder, int value);
 }

@@ -7,19 +7,22 @@ import java.lang.invoke.MethodHandles;
  *
  * @param <H> the class that declares the field
  */
-public sealed interface TxLongField<H> permits LongFieldHandle {
+public abstract class TxLongField<H> {
+  TxLongField() {}
+
   /**
    * Returns a handle, which belongs in a {@code static final} field.
    *
    * @throws IllegalArgumentException unless {@code holder} declares a {@code long} field of that
    *     name, neither static nor final, that {@code lookup} can reach
    */
-  static <H> TxLongField<H> of(MethodHandles.Lookup lookup, Class<H> holder, String name) {
-    ResolvedField field = ResolvedField.of(lookup, holder, name, long.class);
-    return new LongFieldHandle<>(field.handle(), holder, field.offset(), field.name());
+  @SuppressWarnings("unchecked")
+  public static <H> TxLongField<H> of(MethodHandles.Lookup lookup, Class<H> holder, String name) {
+    return (TxLongField<H>)
+        ResolvedField.of(lookup, holder, name, long.class).specialize(LongFieldTemplate.class);
   }
 
-  long get(Tx tx, H holder);
+  public abstract long get(Tx tx, H holder);
 
-  void set(Tx tx, H holder, long value);
+  public abstract void set(Tx tx, H holder, long value);
 }

@@ -21,7 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param <H> the class that declares the field
  * @param <V> the type of the field
  */
-public sealed interface TxRefField<H, V extends @Nullable Object> permits RefFieldHandle {
+public abstract class TxRefField<H, V extends @Nullable Object> {
+  /** Within the holder's simulated layout. */
+  final int offset;
+
+  TxRefField(int offset) {
+    this.offset = offset;
+  }
+
   /**
    * Returns a handle, which belongs in a {@code static final} field.
    *
@@ -29,16 +36,27 @@ public sealed interface TxRefField<H, V extends @Nullable Object> permits RefFie
    * @throws IllegalArgumentException unless {@code holder} declares a reference field of that name
    *     and type, neither static nor final, that {@code lookup} can reach
    */
-  static <H, V extends @Nullable Object> TxRefField<H, V> of(
+  @SuppressWarnings("unchecked")
+  public static <H, V extends @Nullable Object> TxRefField<H, V> of(
       MethodHandles.Lookup lookup, Class<H> holder, String name, Class<? super V> type) {
     if (type.isPrimitive()) {
       throw new IllegalArgumentException(type + " is not a reference type");
     }
-    ResolvedField field = ResolvedField.of(lookup, holder, name, type);
-    return new RefFieldHandle<>(field.handle(), holder, type, field.offset(), field.name());
+    return (TxRefField<H, V>)
+        ResolvedField.of(lookup, holder, name, type).specialize(RefFieldTemplate.class);
   }
 
-  V get(Tx tx, H holder);
+  public abstract V get(Tx tx, H holder);
 
-  void set(Tx tx, H holder, V value);
+  public abstract void set(Tx tx, H holder, V value);
+
+  /**
+   * Returns {@code comparison < 0 ? get(tx, holder) : otherwise.get(tx, holder)}, and tracks only
+   * that load. Written out, the two checked loads keep the JIT from using a conditional move, and a
+   * search tree then mispredicts a branch on every other level.
+   */
+  public abstract V getIfLess(Tx tx, H holder, long comparison, TxRefField<H, V> otherwise);
+
+  /** Reads the field with no check. */
+  abstract V peek(H holder);
 }

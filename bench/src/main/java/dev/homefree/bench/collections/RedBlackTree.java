@@ -40,6 +40,11 @@ public abstract class RedBlackTree<C, N> implements IntSet<C> {
 
   protected abstract void setRed(C context, N node, boolean red);
 
+  /** One step of a search. A storage overrides this if it needs help to avoid a branch. */
+  protected @Nullable N descend(C context, N node, int key, int nodeKey) {
+    return key < nodeKey ? left(context, node) : right(context, node);
+  }
+
   @Override
   public final boolean contains(C context, int key) {
     return find(context, key) != null;
@@ -55,7 +60,7 @@ public abstract class RedBlackTree<C, N> implements IntSet<C> {
         return false;
       }
       parent = node;
-      node = key < nodeKey ? left(context, node) : right(context, node);
+      node = descend(context, node, key, nodeKey);
     }
     if (parent == null) {
       setRoot(context, newNode(key, null, false));
@@ -99,7 +104,7 @@ public abstract class RedBlackTree<C, N> implements IntSet<C> {
       if (key == nodeKey) {
         return node;
       }
-      node = key < nodeKey ? left(context, node) : right(context, node);
+      node = descend(context, node, key, nodeKey);
     }
     return null;
   }

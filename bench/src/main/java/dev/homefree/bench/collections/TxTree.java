@@ -66,6 +66,11 @@ public final class TxTree extends RedBlackTree<Tx, TxTree.Node> {
   }
 
   @Override
+  protected @Nullable Node descend(Tx tx, Node node, int key, int nodeKey) {
+    return LEFT.getIfLess(tx, node, (long) key - nodeKey, RIGHT);
+  }
+
+  @Override
   protected void setLeft(Tx tx, Node node, @Nullable Node left) {
     LEFT.set(tx, node, left);
   }

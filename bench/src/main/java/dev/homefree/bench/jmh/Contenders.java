@@ -1,5 +1,7 @@
 package dev.homefree.bench.jmh;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.bench.Names;
 import dev.homefree.bench.peers.Peer;
 import dev.homefree.bench.scheme.LockKind;
@@ -9,27 +11,49 @@ import dev.homefree.bench.sets.Mix;
 import dev.homefree.bench.sets.SetJob;
 import dev.homefree.bench.sets.SetWorkload;
 import dev.homefree.bench.workload.Job;
+import dev.homefree.machine.Scheme;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.Function;
 
 /** The values of the benchmark's {@code scheme} parameter. */
 final class Contenders {
   static final String BASELINE = Names.of(Peer.REENTRANT_LOCK);
 
-  /** These run exactly what {@code run rbtree --scheme} does. */
-  private static final List<String> OWN_SCHEMES = List.of("reentrant", "adaptive", "hle-scm");
-
   private Contenders() {}
 
   static List<String> names() {
-    return Stream.concat(Names.all(Peer.class).stream(), OWN_SCHEMES.stream()).toList();
+    return List.copyOf(all().keySet());
   }
 
   static Job newJob(String name, Mix mix) {
-    if (OWN_SCHEMES.contains(name)) {
-      var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
-      return SetWorkload.RBTREE.problem(mix).newJob(scheme.newGuard(mix.seed(), false));
+    return requireNonNull(all().get(name), name).apply(mix);
+  }
+
+  private static Map<String, Function<Mix, Job>> all() {
+    Map<String, Function<Mix, Job>> all = new LinkedHashMap<>();
+    for (Peer peer : Peer.values()) {
+      all.put(Names.of(peer), mix -> new SetJob(peer.newTree(), mix));
     }
-    return new SetJob(Names.parse("-p scheme", name, Peer.class).newTree(), mix);
+    for (Variant variant : Variant.values()) {
+      all.put(Names.of(variant), mix -> new SetJob(variant.newTree(), mix));
+    }
+    all.put("reentrant", asInRun(Synchronization.Direct.REENTRANT));
+    all.put("adaptive", asInRun(Synchronization.Direct.ADAPTIVE));
+    for (Scheme scheme : Scheme.values()) {
+      for (LockKind lock : LockKind.values()) {
+        String suffix = lock == LockKind.TTAS ? "" : "/" + Names.of(lock);
+        all.put(
+            Names.of(scheme) + suffix,
+            asInRun(new Synchronization.OnMachine(scheme, lock, ProfileKind.HASWELL)));
+      }
+    }
+    return all;
+  }
+
+  /** Exactly what {@code run rbtree --scheme} times. */
+  private static Function<Mix, Job> asInRun(Synchronization scheme) {
+    return mix -> SetWorkload.RBTREE.problem(mix).newJob(scheme.newGuard(mix.seed(), false));
   }
 }

@@ -14,6 +14,7 @@ import org.openjdk.jmh.runner.BenchmarkException;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;
@@ -92,9 +93,13 @@ public final class Suite {
   private static void measure(Options options, RatioSummary summary) {
     // By default JMH carries on after a failed tear-down, and a broken tree would exit with 0.
     boolean failOnError = options.shouldFailOnError().orElse(true);
-    Options strict = new OptionsBuilder().parent(options).shouldFailOnError(failOnError).build();
+    ChainedOptionsBuilder strict =
+        new OptionsBuilder().parent(options).shouldFailOnError(failOnError);
+    if (options.getIncludes().isEmpty()) {
+      strict.include(TreeBenchmark.class.getSimpleName());
+    }
     try {
-      for (RunResult result : new Runner(strict).run()) {
+      for (RunResult result : new Runner(strict.build()).run()) {
         BenchmarkParams run = result.getParams();
         if (run.getMode() == Mode.Throughput) {
           summary.add(Cell.of(run), run.getParam("scheme"), result.getPrimaryResult().getScore());

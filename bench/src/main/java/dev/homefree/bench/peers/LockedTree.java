@@ -1,6 +1,7 @@
 package dev.homefree.bench.peers;
 
-import dev.homefree.bench.peers.PlainTree.Access;
+import dev.homefree.Tx;
+import dev.homefree.bench.collections.PlainTree;
 import dev.homefree.bench.sets.Operation;
 import dev.homefree.bench.sets.SharedSet;
 import java.util.concurrent.locks.Lock;
@@ -23,25 +24,29 @@ abstract class LockedTree implements SharedSet {
 
   @Override
   public final boolean preload(int key) {
-    return tree.add(Access.DIRECT, key);
+    return tree.add(Tx.plain(), key);
   }
 
   @Override
   public final int verify() {
-    return tree.verify(Access.DIRECT);
+    return tree.verify(Tx.plain());
   }
 
   final boolean performHolding(Lock lock, Operation operation) {
     lock.lock();
     try {
-      return operation.applyTo(tree, Access.DIRECT);
+      return operation.applyTo(tree, Tx.plain());
     } finally {
       lock.unlock();
     }
   }
 
   static final class Reentrant extends LockedTree {
-    private final Lock lock = new ReentrantLock();
+    private final Lock lock;
+
+    Reentrant(boolean fair) {
+      lock = new ReentrantLock(fair);
+    }
 
     @Override
     boolean perform(Operation operation) {
@@ -52,7 +57,7 @@ abstract class LockedTree implements SharedSet {
   static final class Monitor extends LockedTree {
     @Override
     synchronized boolean perform(Operation operation) {
-      return operation.applyTo(tree, Access.DIRECT);
+      return operation.applyTo(tree, Tx.plain());
     }
   }
 

@@ -5,6 +5,7 @@ import dev.homefree.bench.sets.SharedSet;
 /** What Homefree's locks are compared with. */
 public enum Peer {
   REENTRANT_LOCK,
+  FAIR_REENTRANT_LOCK,
   SYNCHRONIZED,
   READ_WRITE_LOCK,
   STAMPED_LOCK,
@@ -14,7 +15,8 @@ public enum Peer {
   /** Returns an empty tree under this peer. */
   public SharedSet newTree() {
     return switch (this) {
-      case REENTRANT_LOCK -> new LockedTree.Reentrant();
+      case REENTRANT_LOCK -> new LockedTree.Reentrant(false);
+      case FAIR_REENTRANT_LOCK -> new LockedTree.Reentrant(true);
       case SYNCHRONIZED -> new LockedTree.Monitor();
       case READ_WRITE_LOCK -> new LockedTree.ReadWrite();
       case STAMPED_LOCK -> new LockedTree.Stamped();

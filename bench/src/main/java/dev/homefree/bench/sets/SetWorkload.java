@@ -4,6 +4,7 @@ import dev.homefree.Tx;
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.collections.IntSet;
+import dev.homefree.bench.collections.PlainTree;
 import dev.homefree.bench.collections.TxHashTable;
 import dev.homefree.bench.collections.TxTree;
 import dev.homefree.bench.scheme.Guard;
@@ -70,7 +71,8 @@ public enum SetWorkload implements Workload {
     public Job newJob(Guard guard) {
       IntSet<Tx> set =
           switch (workload) {
-            case RBTREE -> new TxTree();
+            // A baseline gets the tree that its users would write, with no handles at all.
+            case RBTREE -> guard.elidedLock().isPresent() ? new TxTree() : new PlainTree();
             case HASHTABLE -> new TxHashTable(mix.size());
           };
       return new SetJob(new GuardedSet(set, guard), mix);

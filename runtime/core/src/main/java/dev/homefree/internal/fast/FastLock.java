@@ -38,7 +38,7 @@ public final class FastLock extends LockCore {
   }
 
   public static FastLock adaptive(VersionedMutex mutex) {
-    return new FastLock(mutex, Mode.POLLING, new Tuner());
+    return new FastLock(mutex, Mode.POLLING, new Tuner(mutex.isFair()));
   }
 
   /** Returns a lock that stays in one mode, so that tests and benchmarks can reach each. */
@@ -58,7 +58,7 @@ public final class FastLock extends LockCore {
 
   @Override
   public String describeScheme() {
-    return mode.name().toLowerCase(Locale.ROOT);
+    return mode.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   @Override

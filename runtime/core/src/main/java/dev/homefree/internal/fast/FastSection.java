@@ -12,6 +12,7 @@ import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.Tally;
 import dev.homefree.internal.section.ThreadState;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's outermost section on a default lock. One object serves all of them in turn. */
@@ -21,6 +22,11 @@ final class FastSection extends Section {
 
   /** How long a section spins for a free lock before it joins the queue. */
   static final int SPINS_FOR_FREE_LOCK = 128;
+
+  /** The operating system rounds this up, on Linux to about 75 microseconds. */
+  private static final long NAP_NANOS = 20_000;
+
+  private static final int MAX_NAPS = 4;
 
   private final FastTx tx;
   private FastLock lock;
@@ -50,7 +56,7 @@ final class FastSection extends Section {
   @Override
   protected Tx begin() {
     long version = lock.word.get();
-    if (lock.mode() == Mode.POLLING && !VersionWord.isHeld(version) && !needsLock) {
+    if (lock.mode().polls() && !VersionWord.isHeld(version) && aborts == 0) {
       tx.beginPolling(version);
     } else {
       beginSlowly();
@@ -63,25 +69,46 @@ final class FastSection extends Section {
       tx.beginHolding();
       return;
     }
-    for (int spins = 0; spins < SPINS_FOR_FREE_LOCK && !needsLock; spins++) {
+    if (!tryToSpeculate()) {
+      acquire();
+      tx.beginHolding();
+    }
+  }
+
+  /** Waits a little for the lock to be free and begins an attempt, or returns false. */
+  private boolean tryToSpeculate() {
+    boolean collided = aborts > 0;
+    for (int waited = 0; waited < SPINS_FOR_FREE_LOCK && !needsLock; ) {
       Mode mode = lock.mode();
       if (mode == Mode.HOLDING) {
         break;
       }
+      if (collided) {
+        waited += pause(mode);
+      }
       long version = lock.word.get();
       if (!VersionWord.isHeld(version)) {
-        if (mode == Mode.POLLING) {
+        if (mode.polls()) {
           tx.beginPolling(version);
         } else {
           tx.beginBuffering(version, lock.commitLog());
         }
-        return;
+        return true;
       }
+      collided = true;
       contended = true;
-      Thread.onSpinWait();
     }
-    acquire();
-    tx.beginHolding();
+    return false;
+  }
+
+  /** Returns how many spins the pause counts for. A nap is not queued, so nobody pays to end it. */
+  private static int pause(Mode mode) {
+    if (mode == Mode.BACKING_OFF) {
+      LockSupport.parkNanos(NAP_NANOS);
+      return SPINS_FOR_FREE_LOCK / MAX_NAPS;
+    }
+    Thread.onSpinWait();
+    return 1;
   }
 
   private void acquire() {

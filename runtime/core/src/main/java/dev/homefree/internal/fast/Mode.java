@@ -7,5 +7,14 @@ public enum Mode {
   /** Record loads and buffer stores, so that long writers of different data overlap. */
   BUFFERING,
   /** Take the lock. */
-  HOLDING
+  HOLDING,
+  /**
+   * Poll, but nap after a collision. When moving cache lines costs more than the sections do, one
+   * thread running alone for a while beats any number running together.
+   */
+  BACKING_OFF;
+
+  boolean polls() {
+    return this == POLLING || this == BACKING_OFF;
+  }
 }

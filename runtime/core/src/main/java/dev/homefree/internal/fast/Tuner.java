@@ -33,10 +33,16 @@ final class Tuner extends Padding {
   /** Sections that complete faster than this cannot repay the cost of tracking. */
   private static final double BUFFERING_MIN_NANOS = 250;
 
-  /** Sections this slow hide that cost, so calm buffering needs no comparison with holding. */
+  /** Sections this slow hide that cost and dwarf any cache miss, so some trials can be skipped. */
   private static final double LONG_SECTION_NANOS = 20_000;
 
-  private static final double INCUMBENT_BONUS = 1.08;
+  /** Polling wins ties: under a light load all modes keep up, and it delays nobody. */
+  private static final double POLLING_BONUS = 1.12;
+
+  private static final double INCUMBENT_BONUS = 1.06;
+
+  /** Naps would let later arrivals overtake. */
+  private final boolean fair;
 
   private Mode mode = Mode.POLLING;
   private Mode incumbent = Mode.POLLING;
@@ -50,6 +56,10 @@ final class Tuner extends Padding {
   private long windowStart;
   private long sections;
   private long contended;
+
+  Tuner(boolean fair) {
+    this.fair = fair;
+  }
 
   /** Returns whether the thread should report now. Touches nothing shared. */
   static boolean isDue(LoadSample sample) {
@@ -100,20 +110,33 @@ final class Tuner extends Padding {
   }
 
   private void judge(double nanosPerSection, long now) {
-    double score = (mode == incumbent ? INCUMBENT_BONUS : 1) / nanosPerSection;
+    double score =
+        (mode == Mode.POLLING ? POLLING_BONUS : 1)
+            * (mode == incumbent ? INCUMBENT_BONUS : 1)
+            / nanosPerSection;
     if (!inTrial || score > bestScore) {
       best = mode;
       bestScore = score;
     }
     inTrial = true;
-    if (mode == Mode.POLLING) {
-      mode = nanosPerSection >= BUFFERING_MIN_NANOS ? Mode.BUFFERING : Mode.HOLDING;
-    } else if (mode == Mode.HOLDING) {
-      settle(best, now);
-    } else if (nanosPerSection >= LONG_SECTION_NANOS && contended * CALM_BUFFERING <= sections) {
-      settle(Mode.BUFFERING, now);
-    } else {
-      mode = Mode.HOLDING;
+    boolean slow = nanosPerSection >= LONG_SECTION_NANOS;
+    switch (mode) {
+      case POLLING -> mode = nanosPerSection >= BUFFERING_MIN_NANOS ? Mode.BUFFERING : Mode.HOLDING;
+      case BUFFERING -> {
+        if (slow && contended * CALM_BUFFERING <= sections) {
+          settle(Mode.BUFFERING, now);
+        } else {
+          mode = Mode.HOLDING;
+        }
+      }
+      case HOLDING -> {
+        if (slow || fair) {
+          settle(best, now);
+        } else {
+          mode = Mode.BACKING_OFF;
+        }
+      }
+      case BACKING_OFF -> settle(best, now);
     }
   }
 

@@ -35,6 +35,10 @@ final class Directory {
     return (int) (address >>> Addresses.LINE_SHIFT) & ((1 << LINE_BITS) - 1);
   }
 
+  private static long stateOf(int owner) {
+    return (owner + 1L) << OWNER_SHIFT;
+  }
+
   private static int ownerOf(long state) {
     return (int) (state >>> OWNER_SHIFT) - 1;
   }
@@ -76,7 +80,15 @@ final class Directory {
   }
 
   void unlock(int line, int owner) {
-    WORD.setRelease(pageOf(line), indexOf(line), (owner + 1L) << OWNER_SHIFT);
+    WORD.setRelease(pageOf(line), indexOf(line), stateOf(owner));
+  }
+
+  /**
+   * Removes the core as owner, unless a requestor is doing so or has. Releases the core's
+   * write-back to those who find the line unowned.
+   */
+  void disown(int line, int core) {
+    WORD.compareAndSet(pageOf(line), indexOf(line), stateOf(core), stateOf(NO_CORE));
   }
 
   /** For the holder of the entry's lock. */

@@ -107,7 +107,20 @@ public final class Processor extends Padding {
     do {
       readMail(core);
     } while (hasWritten() && !core.inbox.commitIfEmpty(writes));
+    shareWrittenLines(core);
     endTransaction(true);
+  }
+
+  /** Spares each line's next reader a message to this core, and this core the reading of it. */
+  private void shareWrittenLines(Core core) {
+    for (int entry = 0; entry < writes.size(); entry++) {
+      int line = Directory.lineOf(writes.addressAt(entry));
+      int way = core.cache.find(line);
+      if (way != Cache.ABSENT && core.cache.isExclusive(way)) {
+        core.cache.setExclusive(way, false);
+        board.directory.disown(line, core.id);
+      }
+    }
   }
 
   /** Dooms the processor if it is not yet, and returns the error to throw. */
@@ -169,6 +182,9 @@ public final class Processor extends Padding {
     }
     Core core = lease.core();
     int way = core.cache.find(line);
+    if (way == Cache.ABSENT) {
+      way = refill(core, line);
+    }
     if (way == Cache.ABSENT || core.inbox.hasMail() || doomed) {
       return false;
     }
@@ -177,6 +193,27 @@ public final class Processor extends Padding {
       afterAccess(core);
     }
     return true;
+  }
+
+  /**
+   * The cheap miss. Evictions are silent, so the directory may still count this core as a sharer;
+   * the value already read is then as good as a hit's.
+   */
+  private int refill(Core core, int line) {
+    if (extension != null || !board.directory.isSharedBy(line, core.id)) {
+      return Cache.ABSENT;
+    }
+    int way = roomToRead(core, line);
+    core.cache.fill(way, line);
+    return way;
+  }
+
+  private int roomToRead(Core core, int line) {
+    int way = core.makeRoom(line, depth > 0);
+    if (way == Cache.ABSENT) {
+      throw abort(AbortCause.CAPACITY);
+    }
+    return way;
   }
 
   private boolean confirmUncachedLoad(int line) {
@@ -199,10 +236,7 @@ public final class Processor extends Padding {
     Core core = lease.core();
     readMail(core);
     if (core.cache.find(line) == Cache.ABSENT) {
-      int way = core.makeRoom(line, depth > 0);
-      if (way == Cache.ABSENT) {
-        throw abort(AbortCause.CAPACITY);
-      }
+      int way = roomToRead(core, line);
       board.share(core, line, instruments.touch());
       core.cache.fill(way, line);
       afterMiss(core);

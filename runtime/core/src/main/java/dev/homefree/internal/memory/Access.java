@@ -1,6 +1,7 @@
 package dev.homefree.internal.memory;
 
 import dev.homefree.Tx;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,18 +37,19 @@ public abstract non-sealed class Access extends Padding implements Tx {
     if (this == PLAIN) {
       return true;
     }
-    if (route == POLLED && word.stillIs(snapshot) && isOwnThread()) {
-      return true;
+    // VersionWord.stillIs, spelled out: a body is often near the JIT's limit on inlining depth.
+    VarHandle.acquireFence();
+    int current = route;
+    if (thread != Thread.currentThread() || current == CLOSED) {
+      throw misuse();
     }
-    return admitsUnpolledLoad();
-  }
-
-  private boolean admitsUnpolledLoad() {
-    checkUsable();
-    if (route == POLLED) {
+    if (current != POLLED) {
+      return current == DIRECT;
+    }
+    if (word.get() != snapshot) {
       throw pollFailed();
     }
-    return route == DIRECT;
+    return true;
   }
 
   /** Returns whether the caller may now write memory itself. */

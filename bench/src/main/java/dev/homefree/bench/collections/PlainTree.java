@@ -1,19 +1,17 @@
-package dev.homefree.bench.peers;
+package dev.homefree.bench.collections;
 
-import dev.homefree.bench.collections.RedBlackTree;
+import dev.homefree.Tx;
 import org.jspecify.annotations.Nullable;
 
-/** The tree on plain fields with no tracking, as one would write it for a JDK lock. */
-final class PlainTree extends RedBlackTree<PlainTree.Access, PlainTree.Node> {
+/**
+ * The tree on plain fields with no tracking, as one would write it for a JDK lock. It ignores the
+ * {@link Tx}.
+ */
+public final class PlainTree extends RedBlackTree<Tx, PlainTree.Node> {
   /** No red-black tree of {@code int} keys is deeper. */
   private static final int MAX_DEPTH = 2 * Integer.SIZE;
 
   private @Nullable Node root;
-
-  /** Plain fields need no context. */
-  enum Access {
-    DIRECT
-  }
 
   static final class Node {
     final int key;
@@ -33,7 +31,7 @@ final class PlainTree extends RedBlackTree<PlainTree.Access, PlainTree.Node> {
    * A lookup that may race with a writer: it ends even if it sees a rotation as a cycle, and its
    * answer counts only if the caller then finds that nobody wrote.
    */
-  boolean containsOptimistically(int key) {
+  public boolean containsOptimistically(int key) {
     Node node = root;
     for (int depth = 0; node != null && depth <= MAX_DEPTH; depth++) {
       if (key == node.key) {
@@ -55,52 +53,52 @@ final class PlainTree extends RedBlackTree<PlainTree.Access, PlainTree.Node> {
   }
 
   @Override
-  protected @Nullable Node root(Access access) {
+  protected @Nullable Node root(Tx tx) {
     return root;
   }
 
   @Override
-  protected void setRoot(Access access, @Nullable Node node) {
+  protected void setRoot(Tx tx, @Nullable Node node) {
     root = node;
   }
 
   @Override
-  protected @Nullable Node left(Access access, Node node) {
+  protected @Nullable Node left(Tx tx, Node node) {
     return node.left;
   }
 
   @Override
-  protected void setLeft(Access access, Node node, @Nullable Node left) {
+  protected void setLeft(Tx tx, Node node, @Nullable Node left) {
     node.left = left;
   }
 
   @Override
-  protected @Nullable Node right(Access access, Node node) {
+  protected @Nullable Node right(Tx tx, Node node) {
     return node.right;
   }
 
   @Override
-  protected void setRight(Access access, Node node, @Nullable Node right) {
+  protected void setRight(Tx tx, Node node, @Nullable Node right) {
     node.right = right;
   }
 
   @Override
-  protected @Nullable Node parent(Access access, Node node) {
+  protected @Nullable Node parent(Tx tx, Node node) {
     return node.parent;
   }
 
   @Override
-  protected void setParent(Access access, Node node, @Nullable Node parent) {
+  protected void setParent(Tx tx, Node node, @Nullable Node parent) {
     node.parent = parent;
   }
 
   @Override
-  protected boolean isRed(Access access, Node node) {
+  protected boolean isRed(Tx tx, Node node) {
     return node.red;
   }
 
   @Override
-  protected void setRed(Access access, Node node, boolean red) {
+  protected void setRed(Tx tx, Node node, boolean red) {
     node.red = red;
   }
 }

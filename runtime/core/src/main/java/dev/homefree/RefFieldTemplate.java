@@ -1,0 +1,73 @@
+package dev.homefree;
+
+import dev.homefree.internal.memory.Access;
+import dev.homefree.internal.memory.Slot;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** Copied once per field by {@link ResolvedField#specialize}. */
+@SuppressWarnings("unchecked") // The factory checked the field's type.
+final class RefFieldTemplate<H, V extends @Nullable Object> extends TxRefField<H, V>
+    implements Slot {
+  private static final ResolvedField FIELD = ResolvedField.ofCopy(MethodHandles.lookup());
+  private static final VarHandle HANDLE = FIELD.handle();
+
+  RefFieldTemplate() {
+    super(FIELD.offset());
+  }
+
+  @Override
+  public V get(Tx tx, H holder) {
+    Access access = (Access) tx;
+    V read = (V) HANDLE.get(holder);
+    return access.admitsLoad()
+        ? read
+        : access.loadRef(this, holder, 0, FIELD.addressIn(holder), read);
+  }
+
+  @Override
+  public V getIfLess(Tx tx, H holder, long comparison, TxRefField<H, V> otherwise) {
+    Access access = (Access) tx;
+    V mine = (V) HANDLE.get(holder);
+    V theirs = otherwise.peek(holder);
+    V read = comparison < 0 ? mine : theirs;
+    if (access.admitsLoad()) {
+      return read;
+    }
+    TxRefField<H, V> chosen = comparison < 0 ? this : otherwise;
+    return access.loadRef(
+        (Slot) chosen, holder, 0, FieldLayout.addressOf(holder) + chosen.offset, read);
+  }
+
+  @Override
+  public void set(Tx tx, H holder, V value) {
+    Access access = (Access) tx;
+    if (access.admitsStore()) {
+      HANDLE.set(holder, value);
+    } else {
+      // The cast fails now, where the handle's would fail in the middle of a commit.
+      access.store(this, holder, 0, FIELD.addressIn(holder), 0, FIELD.type().cast(value));
+    }
+  }
+
+  @Override
+  V peek(H holder) {
+    return (V) HANDLE.get(holder);
+  }
+
+  @Override
+  public @Nullable Object loadRef(Object base, int index) {
+    return HANDLE.get(base);
+  }
+
+  @Override
+  public void store(Object base, int index, long bits, @Nullable Object ref) {
+    HANDLE.set(base, ref);
+  }
+
+  @Override
+  public String describe(Object base, int index) {
+    return FIELD.name();
+  }
+}
