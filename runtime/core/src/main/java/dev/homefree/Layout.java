@@ -6,7 +6,8 @@ import java.util.TreeMap;
 
 /**
  * A fresh range of simulated memory in which data is placed by hand, to provoke or avoid false
- * sharing and set conflicts. Lines are 64 bytes and the range starts on a 4 KB boundary.
+ * sharing and set conflicts. Lines are 64 bytes and the range starts on a line; a range of 4 KB or
+ * more starts on a 4 KB boundary, and so in the first cache set.
  *
  * <pre>{@code
  * var layout = new Layout(64);
@@ -27,7 +28,7 @@ public final class Layout {
       throw new IllegalArgumentException("bytes must be 1 to " + MAX_BYTES + ": " + bytes);
     }
     this.bytes = bytes;
-    this.firstWord = Addresses.reservePages(bytes);
+    this.firstWord = Addresses.reserveRange(bytes);
   }
 
   /**

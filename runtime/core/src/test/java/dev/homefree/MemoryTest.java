@@ -9,15 +9,18 @@ import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;
 import dev.homefree.machine.Scheme;
 import dev.homefree.testing.Actor;
+import dev.homefree.testing.Intruder;
 import dev.homefree.testing.Subject;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Cells, arrays and field handles, on each route that an access can take. */
@@ -33,11 +36,15 @@ class MemoryTest {
     static final TxRefField<Plain, String> LABEL =
         TxRefField.of(LOOKUP, Plain.class, "label", String.class);
 
+    static final TxRefField<Plain, String> NOTE =
+        TxRefField.of(LOOKUP, Plain.class, "note", String.class);
+
     private final int fixed = COUNT.hashCode();
     private int count;
     private long total;
     private double mean;
     private String label;
+    private String note = "note";
   }
 
   static Stream<ElidedLock> locks() {
@@ -134,6 +141,37 @@ class MemoryTest {
     }
 
     assertThat(actual).isEqualTo(model);
+  }
+
+  @ParameterizedTest
+  @MethodSource("locks")
+  void aChoiceOfFieldsReadsTheChosenOne(ElidedLock lock) {
+    Plain holder = new Plain();
+    List<String> chosen =
+        lock.call(
+            tx -> {
+              Plain.LABEL.set(tx, holder, "label");
+              return IntStream.of(-1, 0, 1)
+                  .mapToObj(sign -> Plain.LABEL.getIfLess(tx, holder, sign, Plain.NOTE))
+                  .toList();
+            });
+
+    assertThat(chosen).containsExactly("label", "note", "note");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1, 0", "1, 1"})
+  void aChoiceOfFieldsTracksOnlyTheChosenOne(int sign, int aborts) {
+    ElidedLock lock = Subject.pinned(Mode.BUFFERING);
+    Plain holder = new Plain();
+    Intruder writer = new Intruder(() -> lock.run(tx -> Plain.NOTE.set(tx, holder, "changed")));
+    lock.run(
+        tx -> {
+          Plain.LABEL.getIfLess(tx, holder, sign, Plain.NOTE);
+          writer.strike();
+        });
+
+    assertThat(lock.statistics().aborts()).isEqualTo(aborts);
   }
 
   @Test

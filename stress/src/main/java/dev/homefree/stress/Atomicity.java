@@ -34,7 +34,7 @@ public class Atomicity {
   }
 
   private long getAndIncrement(Tx tx) {
-    long seen = counter.get(tx);
+    long seen = Race.linger(counter.get(tx));
     counter.set(tx, seen + 1);
     return seen;
   }

@@ -34,7 +34,7 @@ public class ConsistentView {
 
   @Actor
   public void reader(LL_Result result) {
-    subject.lock().run(tx -> torn |= x.get(tx) != y.get(tx));
+    subject.lock().run(tx -> torn |= Race.linger(x.get(tx)) != y.get(tx));
     result.r1 = torn;
     result.r2 = subject.name();
   }

@@ -50,12 +50,12 @@ public class ElidedAgainstHolder {
   }
 
   private void incrementBoth(Tx tx) {
-    long first = x.get(tx);
+    long first = Race.linger(x.get(tx));
     long second = y.get(tx);
     if (first != second) {
       torn = true;
     }
     x.set(tx, first + 1);
-    y.set(tx, second + 1);
+    y.set(tx, Race.linger(second + 1));
   }
 }

@@ -39,7 +39,7 @@ public class Privatization {
         .lock()
         .run(
             tx -> {
-              if (linked.get(tx) == 1) {
+              if (Race.linger(linked.get(tx)) == 1) {
                 sawPrivateValue |= node.get(tx) == PRIVATE;
                 node.set(tx, 1);
               }

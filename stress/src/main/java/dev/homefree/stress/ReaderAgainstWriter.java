@@ -33,6 +33,6 @@ public class ReaderAgainstWriter {
 
   @Actor
   public void reader(Z_Result result) {
-    LOCK.readLock().run(tx -> result.r1 |= x.get(tx) != y.get(tx));
+    LOCK.readLock().run(tx -> result.r1 |= Race.linger(x.get(tx)) != y.get(tx));
   }
 }

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
  */
 record Subject(String name, ElidedLock lock, Supplier<Tx> holderTx) {
   /** Long enough runs of one lock that the two actors fall into step on it. */
-  private static final int STATES_PER_TURN = 64;
+  private static final int STATES_PER_TURN = 16;
 
   private static final AtomicInteger STATES = new AtomicInteger();
 

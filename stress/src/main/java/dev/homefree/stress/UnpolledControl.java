@@ -38,7 +38,7 @@ public class UnpolledControl {
 
   @Actor
   public void reader(LL_Result result) {
-    subject.lock().run(tx -> torn |= x.get(tx) != y.get(Tx.plain()));
+    subject.lock().run(tx -> torn |= Race.linger(x.get(tx)) != y.get(Tx.plain()));
     result.r1 = torn;
     result.r2 = subject.name();
   }

@@ -38,7 +38,7 @@ public class WriteSkew {
         .lock()
         .call(
             tx -> {
-              long seen = theirs.get(tx);
+              long seen = Race.linger(theirs.get(tx));
               mine.set(tx, 1);
               return seen;
             });

@@ -25,7 +25,7 @@ class ShortPassIT {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
-            "-jar jcstress.jar -v -f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -hs 512"
+            "-jar jcstress.jar -v -f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -hs 512 -strideSize 2 -strideCount 400"
                 .split(" ")));
     command.addAll(List.of("-jvmArgs", "-XX:+TieredCompilation"));
     Process jcstress =

@@ -22,11 +22,11 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "demo", description = "Compare the JDK's lock with elided ones, in about 20 s.")
 final class DemoCommand implements Callable<Integer> {
-  private static final int KEYS = 2048;
+  private static final int KEYS = 128;
   private static final int THREADS = 2;
   private static final long SEED = 1;
-  private static final Length LENGTH = Length.of(Duration.ofMillis(800));
-  private static final List<Integer> UPDATES = List.of(0, 20);
+  private static final Length LENGTH = Length.of(Duration.ofSeconds(1));
+  private static final int UPDATES = 20;
 
   /** The first is the baseline. */
   private static final List<String> SCHEMES = List.of("reentrant", "adaptive", "hle", "hle-scm");
@@ -59,7 +59,9 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     console
         .out()
-        .println(THREADS + " threads share a red-black tree of " + KEYS + " keys under one lock.");
+        .printf(
+            "%d threads share a red-black tree of %d keys under one lock; %d%% of operations update it.%n",
+            THREADS, KEYS, UPDATES);
     console.out().println();
     var rows = new ArrayList<Row>();
     int status = runner.run(trials(), rows::add);
@@ -71,28 +73,21 @@ final class DemoCommand implements Callable<Integer> {
   private static List<Trial> trials() {
     SetWorkload tree = SetWorkload.RBTREE;
     var trials = new ArrayList<Trial>();
-    for (int updates : UPDATES) {
-      Problem problem = tree.problem(new Mix(KEYS, updates, 0, SEED));
-      for (String name : SCHEMES) {
-        var scheme = Synchronization.parse(name, LockKind.MCS, ProfileKind.HASWELL);
-        trials.add(new Trial(tree.commandName(), problem, scheme, THREADS, LENGTH, SEED, false));
-      }
+    Problem problem = tree.problem(new Mix(KEYS, UPDATES, 0, SEED));
+    for (String name : SCHEMES) {
+      var scheme = Synchronization.parse(name, LockKind.MCS, ProfileKind.HASWELL);
+      trials.add(new Trial(tree.commandName(), problem, scheme, THREADS, LENGTH, SEED, false));
     }
     return trials;
   }
 
   private static TextTable tabulate(List<Row> rows) {
-    var table =
-        new TextTable(
-            List.of("updates", "scheme", "lock", "ops/s", "vs JDK", "non-spec", "verified"));
-    for (int index = 0; index < rows.size(); index++) {
-      Row row = rows.get(index);
-      int mix = index / SCHEMES.size();
+    var table = new TextTable(List.of("scheme", "lock", "ops/s", "vs JDK", "non-spec", "verified"));
+    Measurement baseline = rows.get(0).measurement();
+    for (Row row : rows) {
       Measurement measured = row.measurement();
-      Measurement baseline = rows.get(mix * SCHEMES.size()).measurement();
       table.add(
           List.of(
-              UPDATES.get(mix) + "%",
               row.trial().synchronization().schemeName(),
               Objects.requireNonNullElse(row.lock(), TextTable.NONE),
               Figures.rate(measured.opsPerSecond()),

@@ -25,9 +25,8 @@ final class TimedJvm {
     try {
       var trial = (Trial) new ObjectInputStream(System.in).readObject();
       watchParentsPipe();
-      var harness = new LocalHarness();
-      harness.warmUp(trial);
-      String answer = ANSWER_MARK + codec().toJson(harness.measure(trial)) + "\n";
+      WarmUp.run(trial);
+      String answer = ANSWER_MARK + codec().toJson(new LocalHarness().measure(trial)) + "\n";
       System.out.write(answer.getBytes(StandardCharsets.UTF_8));
       System.out.flush();
     } catch (OutOfMemoryError e) {

@@ -105,15 +105,14 @@ class MainTest {
   }
 
   @Test
-  void demoComparesFourLocksUnderTwoMixes() {
+  void demoComparesFourLocks() {
     Invocation demo = Invocation.of(briefHarness(problem -> problem), false, "demo");
 
     assertThat(demo.status()).isZero();
-    assertThat(demo.out().lines().filter(line -> line.endsWith("yes"))).hasSize(8);
+    assertThat(demo.out().lines().filter(line -> line.endsWith("yes"))).hasSize(4);
     assertThat(demo.out())
-        .containsPattern(" 0%  reentrant  - .* 1\\.00x +100\\.00%")
-        .containsPattern("20%  reentrant  - .* 1\\.00x +100\\.00%")
-        .contains("20%  hle-scm    mcs");
+        .containsPattern("reentrant  - .* 1\\.00x +100\\.00%")
+        .contains("hle-scm    mcs");
   }
 
   @Test

@@ -63,10 +63,10 @@ public interface BaseLock {
    * must be right whatever an earlier, unfinished acquire or release left in them.
    */
   interface Contender {
-    /** Does what comes before the acquiring store. After an abort HLE does not repeat it. */
+    /** Does any waiting that comes before the acquiring store. After an abort HLE skips it. */
     default void prepare() {}
 
-    /** Takes the lock, starting with the acquiring store. */
+    /** Takes the lock. It must not wait before its acquiring store. */
     void acquire();
 
     /** Takes the lock if that needs no waiting. It is not preceded by {@link #prepare}. */

@@ -14,7 +14,7 @@ import java.util.function.IntConsumer;
 
 /** A second thread in a test, with waits that fail instead of hanging. */
 public final class Actor<T> {
-  private static final long PATIENCE_SECONDS = 30;
+  private static final long PATIENCE_SECONDS = 20;
 
   private final FutureTask<T> task;
   private final Thread thread;

@@ -35,6 +35,7 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
         fast("fair", true, () -> new ElidedLock(true)),
         fast("polling", true, () -> pinned(Mode.POLLING)),
         fast("buffering", true, () -> pinned(Mode.BUFFERING)),
+        fast("backing off", true, () -> pinned(Mode.BACKING_OFF)),
         fast("holding", false, () -> pinned(Mode.HOLDING)),
         fast("wrapped ReentrantLock", true, () -> ElidedLock.wrap(new ReentrantLock())),
         fast("wrapped StampedLock", true, () -> ElidedLock.wrap(new StampedLock().asWriteLock())),

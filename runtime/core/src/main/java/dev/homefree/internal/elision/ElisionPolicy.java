@@ -5,9 +5,8 @@ import dev.homefree.internal.memory.Abort;
 /** One scheme: when a section speculates, and how its transaction is tied to the lock. */
 public interface ElisionPolicy {
   /**
-   * Starts an attempt, returning with either a transaction running or the lock held.
-   *
-   * @throws Abort to have the abort counted and be called again
+   * Starts an attempt, returning with a transaction running or the lock held. If it leaves the
+   * processor doomed, by returning or by an {@link Abort}, that is counted and it is called again.
    */
   void enter(MachineSection section);
 

@@ -35,6 +35,13 @@ public final class HardwareElision implements ElisionPolicy {
     prefixes.forgetElidedStore();
     if (section.aborts() == 0) {
       section.contender().prepare();
+      if (!section.lockIsFree()) {
+        // Eliding a held lock can only end at the first PAUSE. Hardware gets there in less time
+        // than
+        // a section takes; unwinding Java frames takes many, and the queue would drain meanwhile.
+        section.processor().doom(AbortCause.LOCK_BUSY);
+        return;
+      }
       prefixes.plan(ElisionPrefixes.Plan.ELIDE);
     } else {
       section.mutex().letImpatientWaitersPass();

@@ -3,6 +3,7 @@ package dev.homefree.internal.elision;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
+import dev.homefree.internal.machine.Blocker;
 import dev.homefree.internal.machine.Board;
 import dev.homefree.internal.machine.MachineCpu;
 import dev.homefree.internal.section.ExplicitHolds;
@@ -27,6 +28,8 @@ final class MachineMutex implements Mutex.Exclusive {
   /** A thread's processor and its side of the base lock. */
   record Client(MachineCpu cpu, BaseLock.Contender contender) {}
 
+  final Blocker blocker = new Blocker();
+
   private final Board board;
   private final BaseLock base;
   private final PerThread<Client> clients;
@@ -48,7 +51,7 @@ final class MachineMutex implements Mutex.Exclusive {
   Client client() {
     Client own = clients.get();
     Client client = own.cpu().processor().isDoomed() ? clientOf(board.newCpu()) : own;
-    client.cpu().waiting().onBehalfOf(this);
+    client.cpu().waiting().onBehalfOf(blocker);
     return client;
   }
 
@@ -63,7 +66,7 @@ final class MachineMutex implements Mutex.Exclusive {
   /** Waits for the lock to be free, without that becoming part of the caller's transaction. */
   boolean observeFree(long nanos) {
     MachineCpu observer = board.newCpu();
-    observer.waiting().onBehalfOf(this);
+    observer.waiting().onBehalfOf(blocker);
     return observer.waiting().awaitFor(() -> base.isFree(observer.tx()), nanos);
   }
 
@@ -146,7 +149,7 @@ final class MachineMutex implements Mutex.Exclusive {
 
   @Override
   public Collection<Thread> queuedThreads() {
-    Set<Thread> threads = new HashSet<>(board.threadsWaitingFor(this));
+    Set<Thread> threads = new HashSet<>(blocker.sleepingThreads());
     threads.addAll(gate.getQueuedThreads());
     return threads;
   }

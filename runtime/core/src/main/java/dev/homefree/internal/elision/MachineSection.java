@@ -46,7 +46,7 @@ public final class MachineSection extends Section {
   protected Tx begin() {
     if (aborts == 0) {
       processor.lease().enterSection();
-      cpu().waiting().onBehalfOf(mutex());
+      cpu().waiting().onBehalfOf(mutex().blocker);
     }
     try {
       while (!lock.explicit().isOwner() && !tryToEnter()) {
@@ -67,7 +67,7 @@ public final class MachineSection extends Section {
   private boolean tryToEnter() {
     try {
       lock.policy.enter(this);
-      return true;
+      return !processor.isDoomed();
     } catch (Abort abort) {
       return false;
     }
@@ -146,9 +146,13 @@ public final class MachineSection extends Section {
     subscribe();
   }
 
+  boolean lockIsFree() {
+    return lockIsFree.getAsBoolean();
+  }
+
   /** Puts the lock in the running transaction's read set, and aborts if it is held. */
   void subscribe() {
-    if (!lockIsFree.getAsBoolean()) {
+    if (!lockIsFree()) {
       throw processor.abort(AbortCause.LOCK_BUSY);
     }
   }

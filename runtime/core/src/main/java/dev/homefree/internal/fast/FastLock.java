@@ -10,6 +10,9 @@ import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import java.lang.ref.WeakReference;
 import java.util.Locale;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The default lock: a version word, a real lock behind it, and a mode that a tuner picks. */
@@ -20,9 +23,13 @@ public final class FastLock extends LockCore {
   private static final PerThread<FastSection> SECTIONS =
       new PerThread<>(() -> new FastSection(ThreadState.current(), NONE));
 
+  private static final long NAP_NANOS = 100_000;
+
   final VersionWord word;
   private final VersionedMutex mutex;
   private final @Nullable Tuner tuner;
+
+  private final Lock bed = new ReentrantLock();
 
   /** Only advice, since any mix of modes is safe; volatile so that a change is seen soon. */
   private volatile Mode mode;
@@ -73,6 +80,21 @@ public final class FastLock extends LockCore {
 
   Mode mode() {
     return mode;
+  }
+
+  /**
+   * Sleeps for a moment, so that the running thread keeps its cache lines and need not pay to wake
+   * anyone. Threads take turns at it; a crowd of them waking on timers would undo the gain.
+   */
+  void nap() {
+    bed.lock();
+    try {
+      if (mode == Mode.BACKING_OFF) {
+        LockSupport.parkNanos(this, NAP_NANOS);
+      }
+    } finally {
+      bed.unlock();
+    }
   }
 
   CommitLog commitLog() {

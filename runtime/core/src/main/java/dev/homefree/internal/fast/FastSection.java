@@ -12,7 +12,6 @@ import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.Tally;
 import dev.homefree.internal.section.ThreadState;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's outermost section on a default lock. One object serves all of them in turn. */
@@ -22,9 +21,6 @@ final class FastSection extends Section {
 
   /** How long a section spins for a free lock before it joins the queue. */
   static final int SPINS_FOR_FREE_LOCK = 128;
-
-  /** The operating system rounds this up, on Linux to about 75 microseconds. */
-  private static final long NAP_NANOS = 20_000;
 
   private static final int MAX_NAPS = 4;
 
@@ -101,10 +97,10 @@ final class FastSection extends Section {
     return false;
   }
 
-  /** Returns how many spins the pause counts for. A nap is not queued, so nobody pays to end it. */
-  private static int pause(Mode mode) {
+  /** Returns how many spins the pause counts for. */
+  private int pause(Mode mode) {
     if (mode == Mode.BACKING_OFF) {
-      LockSupport.parkNanos(NAP_NANOS);
+      lock.nap();
       return SPINS_FOR_FREE_LOCK / MAX_NAPS;
     }
     Thread.onSpinWait();

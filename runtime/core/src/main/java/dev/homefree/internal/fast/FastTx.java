@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FastTx extends PollingTx {
   /** Enough for a commit in progress to finish. A real owner would abort the attempt anyway. */
-  private static final int ROUNDS_TO_OUTWAIT_COMMIT = 1000;
+  private static final int ROUNDS_TO_OUTWAIT_COMMIT = Backoff.FIRST_SLEEP + 8;
 
   private final WriteBuffer writes = new WriteBuffer();
   private VersionedMutex mutex;
@@ -169,6 +169,7 @@ final class FastTx extends PollingTx {
   public void irrevocable() {
     checkUsable();
     if (isDirect()) {
+      upgraded = false;
       return;
     }
     throwIfDoomed();

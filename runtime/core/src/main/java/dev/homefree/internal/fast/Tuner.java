@@ -2,21 +2,23 @@ package dev.homefree.internal.fast;
 
 import dev.homefree.internal.memory.Padding;
 import dev.homefree.internal.section.LoadSample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks a lock's mode by measuring. What an abort or a cache miss costs differs tenfold between
  * machines, so no threshold on abort rates would serve them all.
  *
- * <p>Polling without contention is left alone. Otherwise each mode that might help gets a window,
- * and the one that completed sections fastest keeps the lock for a term. The incumbent keeps its
- * place unless clearly beaten, and each win doubles its term, so trials cost a percent or so.
+ * <p>Polling without contention is left alone. Otherwise there is a trial: each mode that might
+ * help gets a window, and the one that completed sections fastest keeps the lock for a term. The
+ * incumbent keeps its place unless clearly beaten, and each win doubles its term, so trials cost
+ * about 1%.
  *
- * <p>Callers synchronize on the tuner. Threads report about every 50 microseconds at most.
+ * <p>Callers synchronize on the tuner. A thread reports about every 50 microseconds at most.
  */
 final class Tuner extends Padding {
-  static final long WINDOW_NANOS = 1_000_000;
-  static final long MIN_TERM_NANOS = 4_000_000;
-  static final long MAX_TERM_NANOS = 256_000_000;
+  static final long WINDOW_NANOS = 2_000_000;
+  static final long MIN_TERM_NANOS = 16_000_000;
+  static final long MAX_TERM_NANOS = 512_000_000;
 
   /** This many sections in a row that exhaust their attempts settle it without a trial. */
   static final int FUTILE_FALLBACKS = 8;
@@ -30,11 +32,16 @@ final class Tuner extends Padding {
 
   private static final int CALM_BUFFERING = 4;
 
-  /** Sections that complete faster than this cannot repay the cost of tracking. */
-  private static final double BUFFERING_MIN_NANOS = 250;
+  /** Sections that some mode completes faster than this cannot repay the cost of tracking. */
+  private static final double BUFFERING_MIN_NANOS = 600;
 
-  /** Sections this slow hide that cost and dwarf any cache miss, so some trials can be skipped. */
-  private static final double LONG_SECTION_NANOS = 20_000;
+  /** Sections this slow dwarf any cache miss: naps cannot help, and calm buffering must win. */
+  private static final double SLOW_SECTION_NANOS = 20_000;
+
+  /** Slow sections stretch a trial, so its term stretches to this many of them, within limits. */
+  private static final int SECTIONS_PER_TERM = 256;
+
+  private static final long MAX_SLOW_TERM_NANOS = 8_000_000_000L;
 
   /** Polling wins ties: under a light load all modes keep up, and it delays nobody. */
   private static final double POLLING_BONUS = 1.12;
@@ -46,12 +53,16 @@ final class Tuner extends Padding {
 
   private Mode mode = Mode.POLLING;
   private Mode incumbent = Mode.POLLING;
-  private boolean inTrial;
-  private Mode best = Mode.POLLING;
-  private double bestScore;
   private long termNanos = MIN_TERM_NANOS;
   private long termEnd;
 
+  // The trial in progress, if any.
+  private boolean inTrial;
+  private boolean slow;
+  private Mode best = Mode.POLLING;
+  private double bestNanos;
+
+  // The window in progress.
   private boolean windowOpen;
   private long windowStart;
   private long sections;
@@ -72,12 +83,14 @@ final class Tuner extends Padding {
     contended += sample.contended;
     if (sample.fallbacksInARow >= FUTILE_FALLBACKS) {
       sample.fallbacksInARow = 0;
-      settle(Mode.HOLDING, now);
+      settle(Mode.HOLDING, 0, now);
+      openWindow(now);
     } else if (!windowOpen) {
       termEnd = now;
       openWindow(now);
     } else if (now - windowStart >= WINDOW_NANOS && sections >= MIN_WINDOW_SECTIONS) {
       closeWindow(now);
+      openWindow(now);
     }
     pace(sample, now);
     return mode;
@@ -94,61 +107,61 @@ final class Tuner extends Padding {
   }
 
   private void closeWindow(long now) {
-    double nanosPerSection = (double) (now - windowStart) / sections;
-    if (mode == Mode.POLLING && contended * CALM_POLLING <= sections) {
+    boolean termOver = now - termEnd >= 0;
+    if (inTrial) {
+      judge(now);
+    } else if (mode != Mode.POLLING) {
+      // Every trial starts with polling, which ends it at once if the contention has gone.
+      mode = termOver ? Mode.POLLING : mode;
+    } else if (contended * CALM_POLLING <= sections) {
       incumbent = Mode.POLLING;
-      inTrial = false;
       termNanos = MIN_TERM_NANOS;
       termEnd = now;
-    } else if (inTrial || (mode == Mode.POLLING && now - termEnd >= 0)) {
-      judge(nanosPerSection, now);
-    } else if (now - termEnd >= 0) {
-      // Every trial starts with polling, which ends it at once if the contention has gone.
-      mode = Mode.POLLING;
+    } else if (termOver) {
+      judge(now);
     }
-    openWindow(now);
   }
 
-  private void judge(double nanosPerSection, long now) {
+  private void judge(long now) {
+    double nanosPerSection = (double) (now - windowStart) / sections;
     double score =
-        (mode == Mode.POLLING ? POLLING_BONUS : 1)
-            * (mode == incumbent ? INCUMBENT_BONUS : 1)
-            / nanosPerSection;
-    if (!inTrial || score > bestScore) {
-      best = mode;
-      bestScore = score;
+        nanosPerSection
+            / (mode == Mode.POLLING ? POLLING_BONUS : 1)
+            / (mode == incumbent ? INCUMBENT_BONUS : 1);
+    if (!inTrial) {
+      slow = nanosPerSection >= SLOW_SECTION_NANOS;
     }
-    inTrial = true;
-    boolean slow = nanosPerSection >= LONG_SECTION_NANOS;
-    switch (mode) {
-      case POLLING -> mode = nanosPerSection >= BUFFERING_MIN_NANOS ? Mode.BUFFERING : Mode.HOLDING;
-      case BUFFERING -> {
-        if (slow && contended * CALM_BUFFERING <= sections) {
-          settle(Mode.BUFFERING, now);
-        } else {
-          mode = Mode.HOLDING;
-        }
-      }
-      case HOLDING -> {
-        if (slow || fair) {
-          settle(best, now);
-        } else {
-          mode = Mode.BACKING_OFF;
-        }
-      }
-      case BACKING_OFF -> settle(best, now);
+    boolean winsOutright = slow && mode == Mode.BUFFERING && contended * CALM_BUFFERING <= sections;
+    if (!inTrial || score < bestNanos || winsOutright) {
+      best = mode;
+      bestNanos = score;
+    }
+    Mode next = winsOutright ? null : nextCandidate();
+    if (next == null) {
+      settle(best, (long) (SECTIONS_PER_TERM * bestNanos), now);
+    } else {
+      inTrial = true;
+      mode = next;
     }
   }
 
-  private void settle(Mode winner, long now) {
+  /** Buffering comes after backing off, which shows how long a section takes when left alone. */
+  private @Nullable Mode nextCandidate() {
+    Mode tracked = bestNanos >= BUFFERING_MIN_NANOS ? Mode.BUFFERING : Mode.HOLDING;
+    return switch (mode) {
+      case POLLING -> slow || fair ? tracked : Mode.BACKING_OFF;
+      case BACKING_OFF -> tracked;
+      case BUFFERING -> Mode.HOLDING;
+      case HOLDING -> null;
+    };
+  }
+
+  private void settle(Mode winner, long atLeastNanos, long now) {
     termNanos = winner == incumbent ? Math.min(2 * termNanos, MAX_TERM_NANOS) : MIN_TERM_NANOS;
-    // A trial of slow sections outlasts its windows, so their term stretches to match.
-    termEnd =
-        now + (inTrial ? Math.max(termNanos, 32 * (now - windowStart - WINDOW_NANOS)) : termNanos);
+    termEnd = now + Math.max(termNanos, Math.min(atLeastNanos, MAX_SLOW_TERM_NANOS));
     mode = winner;
     incumbent = winner;
     inTrial = false;
-    openWindow(now);
   }
 
   private void openWindow(long now) {

@@ -2,6 +2,7 @@ package dev.homefree.internal.locks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.homefree.Layout;
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
 import dev.homefree.TxRef;
@@ -41,16 +42,19 @@ public final class McsLock implements BaseLock {
 
     Node(Cpu cpu) {
       this.cpu = cpu;
+      Layout line = new Layout(2 * Long.BYTES);
+      line.place(0, signal);
+      line.place(Long.BYTES, next);
     }
 
-    @Override
-    public void prepare() {
+    private void reset() {
       signal.set(cpu.tx(), WAIT);
       next.set(cpu.tx(), null);
     }
 
     @Override
     public void acquire() {
+      reset();
       Node predecessor = cpu.acquiring().swap(tail, this);
       if (predecessor != null) {
         predecessor.next.set(cpu.tx(), this);
@@ -60,7 +64,7 @@ public final class McsLock implements BaseLock {
 
     @Override
     public boolean tryAcquire() {
-      prepare();
+      reset();
       return isFree(cpu.tx()) && cpu.compareAndSet(tail, null, this);
     }
 

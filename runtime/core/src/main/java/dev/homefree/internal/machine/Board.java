@@ -6,7 +6,6 @@ import dev.homefree.internal.section.PerThread;
 import dev.homefree.internal.section.ThreadState;
 import dev.homefree.machine.Profile;
 import java.lang.invoke.VarHandle;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -63,11 +62,6 @@ public final class Board {
     return tracing;
   }
 
-  /** Returns the threads asleep in a wait on behalf of {@code blocker}. */
-  public List<Thread> threadsWaitingFor(Object blocker) {
-    return parkingLot.threadsWaitingFor(blocker);
-  }
-
   /** Returns a core that is now the caller's, or null if all are taken. */
   @Nullable Core leaseAnyCore() {
     for (int id = 0; id < cores.length(); id++) {
@@ -85,37 +79,30 @@ public final class Board {
   /** Makes {@code reader} a sharer of the line. */
   void share(Core reader, int line, @Nullable Touch touch) {
     if (directory.isSharedBy(line, reader.id)) {
-      // Evictions are silent, so a line that merely fell out of the cache is still registered.
       return;
     }
-    int owner = directory.lock(line);
-    try {
-      owner = recallFromOwner(owner, reader.id, line, touch);
-      directory.setSharers(line, directory.sharers(line) | 1L << reader.id);
-    } finally {
-      directory.unlock(line, owner);
-    }
+    directory.update(
+        line,
+        owner -> {
+          int remaining = recallFromOwner(owner, reader.id, line, touch);
+          directory.setSharers(line, directory.sharers(line) | bitOf(reader.id));
+          return remaining;
+        });
   }
 
   /** Readies a line for a load by a thread with no core. */
   void shareWithoutCache(int line, @Nullable Touch touch) {
-    int owner = directory.lock(line);
-    try {
-      owner = recallFromOwner(owner, Directory.NO_CORE, line, touch);
-    } finally {
-      directory.unlock(line, owner);
-    }
+    directory.update(line, owner -> recallFromOwner(owner, Directory.NO_CORE, line, touch));
   }
 
   /** Makes {@code writer} the line's only holder, so that it may write it speculatively. */
   void own(Core writer, int line, @Nullable Touch touch) {
-    int owner = directory.lock(line);
-    try {
-      invalidateOthers(writer.id, line, touch);
-      owner = writer.id;
-    } finally {
-      directory.unlock(line, owner);
-    }
+    directory.update(
+        line,
+        owner -> {
+          invalidateAllBut(bitOf(writer.id), line, touch);
+          return writer.id;
+        });
     // Sleepers read the line again, as spinning threads would, and so abort the writer or see it.
     parkingLot.wakeAll(line);
   }
@@ -124,21 +111,23 @@ public final class Board {
    * Runs {@code store}, which writes the line in place, while nobody else can obtain the line.
    *
    * <p>The line is left without an owner, so that a later speculative write wakes the sleepers that
-   * this store spares.
+   * this store spares. The writer takes no copy of a line that only others have, such as a queue
+   * node that it signals: they would just have to invalidate it again.
    *
-   * @param writer the core that keeps a copy, or {@link Directory#NO_CORE}
+   * @param writer the storing core, or {@link Directory#NO_CORE}
    */
   void storeInPlace(int writer, int line, @Nullable Touch touch, Runnable store) {
-    int owner = directory.lock(line);
-    try {
-      invalidateOthers(writer, line, touch);
-      owner = Directory.NO_CORE;
-      // Keeps the store after the invalidations and, as it may free a lock, all earlier accesses.
-      VarHandle.releaseFence();
-      store.run();
-    } finally {
-      directory.unlock(line, owner);
-    }
+    directory.update(
+        line,
+        owner -> {
+          long sharers = directory.sharers(line);
+          invalidateAllBut(sharers == 0 ? bitOf(writer) : sharers & bitOf(writer), line, touch);
+          // Keeps the store after the invalidations and, as it may free a lock, all earlier
+          // accesses.
+          VarHandle.releaseFence();
+          store.run();
+          return Directory.NO_CORE;
+        });
     parkingLot.wakeSatisfied(line);
   }
 
@@ -151,12 +140,15 @@ public final class Board {
     return Directory.NO_CORE;
   }
 
-  private void invalidateOthers(int writer, int line, @Nullable Touch touch) {
-    long own = writer == Directory.NO_CORE ? 0 : 1L << writer;
-    for (long rest = directory.sharers(line) & ~own; rest != 0; rest &= rest - 1) {
+  private void invalidateAllBut(long kept, int line, @Nullable Touch touch) {
+    for (long rest = directory.sharers(line) & ~kept; rest != 0; rest &= rest - 1) {
       core(Long.numberOfTrailingZeros(rest)).inbox.post(Inbox.write(line), touch);
     }
-    directory.setSharers(line, own);
+    directory.setSharers(line, kept);
+  }
+
+  private static long bitOf(int core) {
+    return core == Directory.NO_CORE ? 0 : 1L << core;
   }
 
   private Core core(int id) {

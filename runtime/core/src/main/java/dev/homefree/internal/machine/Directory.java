@@ -31,6 +31,15 @@ final class Directory {
   /** A page is installed by CAS and is all zeros, so a racy read of it is safe. */
   private final long[][] pages = new long[1 << (LINE_BITS - PAGE_BITS)][];
 
+  /** Two volatile updates stand in for a release fence where no method can be called. */
+  private volatile boolean fence;
+
+  /** What happens to an entry while it is locked. */
+  interface Change {
+    /** Returns the line's new owner. */
+    int apply(int owner);
+  }
+
   static int lineOf(long address) {
     return (int) (address >>> Addresses.LINE_SHIFT) & ((1 << LINE_BITS) - 1);
   }
@@ -66,21 +75,33 @@ final class Directory {
     return ownerOf((long) WORD.getAcquire(pageOf(line), indexOf(line))) == NO_CORE;
   }
 
-  /** Locks the entry and returns its owner. Acquires what the last holder did to entry and line. */
-  int lock(int line) {
+  /**
+   * Changes the entry under its lock, which orders this with every other change to entry or line.
+   */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
+  void update(int line, Change change) {
     long[] page = pageOf(line);
     int index = indexOf(line);
-    for (int round = 0; ; round++) {
-      long state = (long) WORD.getOpaque(page, index);
-      if ((state & LOCKED) == 0 && WORD.compareAndSet(page, index, state, state | LOCKED)) {
-        return ownerOf(state);
-      }
-      Backoff.pause(round);
+    long state = lock(page, index);
+    try {
+      WORD.setRelease(page, index, stateOf(change.apply(ownerOf(state))));
+    } catch (Throwable failure) {
+      // A user's body may be out of stack, and then any call could fail again.
+      fence = !fence;
+      fence = !fence;
+      page[index] = state;
+      throw failure;
     }
   }
 
-  void unlock(int line, int owner) {
-    WORD.setRelease(pageOf(line), indexOf(line), stateOf(owner));
+  private static long lock(long[] page, int index) {
+    for (int round = 0; ; round++) {
+      long state = (long) WORD.getOpaque(page, index);
+      if ((state & LOCKED) == 0 && WORD.compareAndSet(page, index, state, state | LOCKED)) {
+        return state;
+      }
+      Backoff.pause(round);
+    }
   }
 
   /**
@@ -91,12 +112,12 @@ final class Directory {
     WORD.compareAndSet(pageOf(line), indexOf(line), stateOf(core), stateOf(NO_CORE));
   }
 
-  /** For the holder of the entry's lock. */
+  /** For use in a {@link Change}. */
   long sharers(int line) {
     return pageOf(line)[indexOf(line) + 1];
   }
 
-  /** For the holder of the entry's lock. Opaque, for the sake of {@link #isSharedBy}. */
+  /** For use in a {@link Change}. Opaque, for the sake of {@link #isSharedBy}. */
   void setSharers(int line, long sharers) {
     WORD.setOpaque(pageOf(line), indexOf(line) + 1, sharers);
   }

@@ -10,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The coherence messages for one core: a ring that any thread posts to and the core's holder reads.
  *
- * <p>One word holds the count of messages posted and a bit that shuts the inbox. A poster shuts it
- * while it adds a message. The core shuts it while it writes back, with a CAS that succeeds only if
- * there is no unread mail; that CAS is the commit point. A general-purpose queue could not make
- * those two one step. Posters never wait for room: they overwrite, and the reader sees that it fell
- * behind.
+ * <pre>
+ *   word:  63 ... 22: messages posted   21 ... 1: the latest of them   0: shut
+ * </pre>
+ *
+ * <p>A reader that is one message behind, as it usually is, so takes one real cache miss and not
+ * two. Counts are only subtracted; a core would have to idle through exactly 2<sup>42</sup>
+ * messages to miss them, and an idle core is sent at most one per line.
+ *
+ * <p>A poster shuts the inbox while it adds a message. The core shuts it while it writes back, with
+ * a CAS that succeeds only if there is no unread mail; that CAS is the commit point. A
+ * general-purpose queue could not make those two one step. Posters never wait for room: they
+ * overwrite, and the reader sees that it fell behind.
  */
 final class Inbox {
   static final int CAPACITY = 1024;
@@ -23,7 +30,9 @@ final class Inbox {
   static final int OVERFLOWED = -1;
 
   private static final long SHUT = 1;
-  private static final long ONE_MESSAGE = 2;
+  private static final int COUNT_SHIFT = Directory.LINE_BITS + 2;
+  private static final long ONE_MESSAGE = 1L << COUNT_SHIFT;
+  private static final long COUNT = -ONE_MESSAGE;
   private static final int WRITE = 1 << Directory.LINE_BITS;
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
@@ -72,9 +81,11 @@ final class Inbox {
       if (touches != null) {
         touches[slot] = touch;
       }
-      posted += ONE_MESSAGE;
-    } finally {
-      WORD.setRelease(words, POSTED, posted);
+      WORD.setRelease(words, POSTED, (posted & COUNT) + ONE_MESSAGE + ((long) message << 1));
+    } catch (StackOverflowError overflow) {
+      // Any call could fail again. There is no message to release, so a plain store will do.
+      words[POSTED] = posted;
+      throw overflow;
     }
   }
 
@@ -88,20 +99,30 @@ final class Inbox {
   /** Returns the next message or {@link #OVERFLOWED}, having waited out a poster. Needs mail. */
   int take() {
     long read = words[READ];
-    for (int round = 0; (long) WORD.getAcquire(words, POSTED) == (read | SHUT); round++) {
+    long posted = (long) WORD.getAcquire(words, POSTED);
+    for (int round = 0; posted == (read | SHUT); round++) {
       Backoff.pause(round);
+      posted = (long) WORD.getAcquire(words, POSTED);
+    }
+    if (unread(posted, read) == 1) {
+      words[READ] = posted & ~SHUT;
+      return (int) (posted & ~COUNT) >>> 1;
     }
     int message = messages[slotOf(read)];
     // Keeps the read of the slot before the check that it has not been reused.
     VarHandle.acquireFence();
-    long posted = (long) WORD.getAcquire(words, POSTED);
-    // Less than one message means that a poster ran out of stack before it could add its own.
-    if (posted - read > CAPACITY * ONE_MESSAGE || posted - read < ONE_MESSAGE) {
-      words[READ] = posted & ~SHUT;
+    long latest = (long) WORD.getAcquire(words, POSTED);
+    // None unread means that a poster ran out of stack before it could add its message.
+    if (unread(posted, read) == 0 || unread(latest, read) >= CAPACITY) {
+      words[READ] = latest & ~SHUT;
       return OVERFLOWED;
     }
     words[READ] = read + ONE_MESSAGE;
     return message;
+  }
+
+  private static long unread(long posted, long read) {
+    return ((posted & COUNT) - (read & COUNT)) >>> COUNT_SHIFT;
   }
 
   /** Returns what the sender of the message last taken was touching, if that was traced. */
@@ -135,7 +156,7 @@ final class Inbox {
     }
   }
 
-  private static int slotOf(long count) {
-    return (int) (count / ONE_MESSAGE) & (CAPACITY - 1);
+  private static int slotOf(long word) {
+    return (int) (word >>> COUNT_SHIFT) & (CAPACITY - 1);
   }
 }

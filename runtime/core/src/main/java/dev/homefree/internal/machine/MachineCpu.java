@@ -58,14 +58,14 @@ public final class MachineCpu extends Instructions implements Cpu {
   @Override
   public void spinUntil(TxLong cell, long value) {
     if (cell.get(tx) != value) {
-      waiting.await(() -> cell.get(tx) == value, () -> cell.get(Tx.plain()) == value);
+      waiting.await(tx, cell, value);
     }
   }
 
   @Override
   public void spinUntil(BooleanSupplier condition) {
     tx.checkUsable();
-    waiting.await(condition, Waiting.ALWAYS);
+    waiting.await(condition);
   }
 
   @Override

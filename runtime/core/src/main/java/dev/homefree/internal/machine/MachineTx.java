@@ -65,9 +65,8 @@ public final class MachineTx extends SectionAccess {
   }
 
   @Override
-  @SuppressWarnings("ThrowableNotThrown")
   public void doom(AbortCause cause) {
-    processor.abort(cause);
+    processor.doom(cause);
   }
 
   @Override

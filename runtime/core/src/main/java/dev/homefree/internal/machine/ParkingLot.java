@@ -1,12 +1,19 @@
 package dev.homefree.internal.machine;
 
-import java.util.Iterator;
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.Tx;
+import dev.homefree.TxLong;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,70 +22,126 @@ import org.jspecify.annotations.Nullable;
  * <p>A sleeper enrols, then reads the line under its directory entry's lock. A writer holds that
  * lock for its store and looks here afterwards. Whichever has the lock second sees what the other
  * did, so no wake-up is lost.
+ *
+ * <p>Threads that await one value in one cell form a queue, and a store of that value wakes only
+ * its head. The head stays there until it runs, so further stores wake nobody; if it then finds its
+ * wait over, it wakes the next. A store's cost thus does not grow with the number of waiters.
  */
 final class ParkingLot {
-  private static final int BUCKETS = 64;
+  /** A line's sleepers are changed only inside {@code compute}, which serializes them. */
+  private final ConcurrentHashMap<Integer, LineSleepers> lines = new ConcurrentHashMap<>();
 
-  private final List<Queue<Sleeper>> buckets =
-      Stream.<Queue<Sleeper>>generate(ConcurrentLinkedQueue::new).limit(BUCKETS).toList();
+  /** A value awaited in a cell. */
+  record Goal(TxLong cell, long value) {}
 
-  /** Enrols the calling thread. {@code worthWaking} is evaluated by writers, on their threads. */
-  Sleeper enrol(int line, @Nullable Object blocker, BooleanSupplier worthWaking) {
-    Sleeper sleeper = new Sleeper(line, blocker, worthWaking);
-    bucketOf(line).add(sleeper);
+  /**
+   * Enrols the calling thread, to be woken for the goal or, with none, by any write to the line.
+   */
+  Sleeper enrol(int line, @Nullable Goal goal, Blocker blocker) {
+    Sleeper sleeper = new Sleeper(line, goal, blocker);
+    blocker.asleep.add(sleeper);
+    lines.compute(
+        line, (key, present) -> (present == null ? new LineSleepers() : present).add(sleeper));
     return sleeper;
   }
 
-  void withdraw(Sleeper sleeper) {
-    bucketOf(sleeper.line).remove(sleeper);
+  /** Takes the sleeper out. Unless its goal is met, it must go on to test that again. */
+  void withdraw(Sleeper sleeper, boolean goalMet) {
+    sleeper.blocker.asleep.remove(sleeper);
+    change(sleeper.line, (sleepers, toWake) -> sleepers.remove(sleeper, goalMet, toWake));
   }
 
+  /** For a write whose value is not in memory yet. */
   void wakeAll(int line) {
-    wake(line, true);
+    change(line, (sleepers, toWake) -> sleepers.pick(true, toWake));
   }
 
-  /** Spares sleepers that await another value, or each ticket would wake every waiter. */
   void wakeSatisfied(int line) {
-    wake(line, false);
+    change(line, (sleepers, toWake) -> sleepers.pick(false, toWake));
   }
 
-  List<Thread> threadsWaitingFor(Object blocker) {
-    return buckets.stream()
-        .flatMap(Queue::stream)
-        .filter(sleeper -> sleeper.blocker == blocker)
-        .map(sleeper -> sleeper.thread)
-        .distinct()
-        .toList();
-  }
-
-  private void wake(int line, boolean regardless) {
-    Queue<Sleeper> bucket = bucketOf(line);
-    if (bucket.isEmpty()) {
+  private void change(int line, BiConsumer<LineSleepers, List<Sleeper>> change) {
+    // Not isEmpty(), whose count may lag. The directory entry's lock orders this with enrolment.
+    if (!lines.containsKey(line)) {
       return;
     }
-    for (Iterator<Sleeper> sleepers = bucket.iterator(); sleepers.hasNext(); ) {
-      Sleeper sleeper = sleepers.next();
-      if (sleeper.line == line && (regardless || sleeper.worthWaking.getAsBoolean())) {
-        sleepers.remove();
+    List<Sleeper> toWake = new ArrayList<>();
+    lines.computeIfPresent(
+        line,
+        (key, sleepers) -> {
+          change.accept(sleepers, toWake);
+          return sleepers.isEmpty() ? null : sleepers;
+        });
+    for (Sleeper sleeper : toWake) {
+      if (sleeper.blocker.asleep.remove(sleeper)) {
         LockSupport.unpark(sleeper.thread);
       }
     }
   }
 
-  private Queue<Sleeper> bucketOf(int line) {
-    return buckets.get(line % BUCKETS);
+  static final class Sleeper {
+    final Thread thread = Thread.currentThread();
+
+    private final int line;
+    private final @Nullable Goal goal;
+    private final Blocker blocker;
+
+    private Sleeper(int line, @Nullable Goal goal, Blocker blocker) {
+      this.line = line;
+      this.goal = goal;
+      this.blocker = blocker;
+    }
   }
 
-  static final class Sleeper {
-    private final Thread thread = Thread.currentThread();
-    private final int line;
-    private final @Nullable Object blocker;
-    private final BooleanSupplier worthWaking;
+  private static final class LineSleepers {
+    private final Set<Sleeper> forAnyWrite = new LinkedHashSet<>();
+    private final Map<TxLong, Map<Long, Set<Sleeper>>> queues = new LinkedHashMap<>();
 
-    private Sleeper(int line, @Nullable Object blocker, BooleanSupplier worthWaking) {
-      this.line = line;
-      this.blocker = blocker;
-      this.worthWaking = worthWaking;
+    boolean isEmpty() {
+      return forAnyWrite.isEmpty() && queues.isEmpty();
+    }
+
+    LineSleepers add(Sleeper sleeper) {
+      Goal goal = sleeper.goal;
+      if (goal == null) {
+        forAnyWrite.add(sleeper);
+      } else {
+        queues
+            .computeIfAbsent(goal.cell(), cell -> new HashMap<>())
+            .computeIfAbsent(goal.value(), value -> new LinkedHashSet<>())
+            .add(sleeper);
+      }
+      return this;
+    }
+
+    void remove(Sleeper sleeper, boolean passTurn, List<Sleeper> toWake) {
+      Goal goal = sleeper.goal;
+      if (goal == null) {
+        forAnyWrite.remove(sleeper);
+        return;
+      }
+      Map<Long, Set<Sleeper>> byValue = requireNonNull(queues.get(goal.cell()));
+      Set<Sleeper> queue = requireNonNull(byValue.get(goal.value()));
+      queue.remove(sleeper);
+      if (queue.isEmpty()) {
+        byValue.remove(goal.value());
+        queues.remove(goal.cell(), Map.of());
+      } else if (passTurn) {
+        toWake.add(queue.iterator().next());
+      }
+    }
+
+    void pick(boolean everyValue, List<Sleeper> toWake) {
+      toWake.addAll(forAnyWrite);
+      forAnyWrite.removeIf(sleeper -> true);
+      queues.forEach(
+          (cell, byValue) -> {
+            if (everyValue) {
+              byValue.values().forEach(queue -> toWake.add(queue.iterator().next()));
+            } else if (byValue.get(cell.get(Tx.plain())) instanceof LinkedHashSet<Sleeper> queue) {
+              toWake.add(queue.iterator().next());
+            }
+          });
     }
   }
 }

@@ -123,6 +123,12 @@ public final class Processor extends Padding {
     }
   }
 
+  /** Aborts without unwinding. */
+  @SuppressWarnings("ThrowableNotThrown")
+  public void doom(AbortCause cause) {
+    abort(cause);
+  }
+
   /** Dooms the processor if it is not yet, and returns the error to throw. */
   public Abort abort(AbortCause cause) {
     return abort(Status.aborted(cause, 0, isNested()));
@@ -272,7 +278,7 @@ public final class Processor extends Padding {
     Core core = lease.core();
     core.obey(Inbox.read(line));
     board.storeInPlace(core.id, line, instruments.touch(), store);
-    if (core.cache.find(line) == Cache.ABSENT) {
+    if (core.cache.find(line) == Cache.ABSENT && board.directory.isSharedBy(line, core.id)) {
       core.cache.fill(core.cache.victimFor(line), line);
     }
   }

@@ -1,6 +1,8 @@
 package dev.homefree.internal.machine;
 
 import dev.homefree.AbortCause;
+import dev.homefree.Tx;
+import dev.homefree.TxLong;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -11,32 +13,45 @@ import org.jspecify.annotations.Nullable;
  * How a processor waits for memory to change: it spins briefly, then gives up its core and sleeps.
  */
 public final class Waiting {
-  static final BooleanSupplier ALWAYS = () -> true;
+  /**
+   * About as long as waking a thread takes. With less, two threads that have once slept keep each
+   * other waiting long enough to sleep again.
+   */
+  private static final int SPINS = 2000;
 
-  /** A few microseconds: enough for a running holder to finish a short section. */
-  private static final int SPINS = 200;
+  /** With others asleep ahead of it, a thread's turn is far off and its processor is wanted. */
+  private static final int SPINS_BEHIND_SLEEPERS = 2;
 
   private final Processor processor;
-  private @Nullable Object blocker;
+  private Blocker blocker = new Blocker();
 
   Waiting(Processor processor) {
     this.processor = processor;
   }
 
-  /** Names what later waits are for, in thread dumps and queue queries. */
-  public void onBehalfOf(Object value) {
+  /** Says what later waits are for. */
+  public void onBehalfOf(Blocker value) {
     if (blocker != value) {
       blocker = value;
     }
   }
 
   /** Waits for as long as it takes. An interrupt is kept for later. */
-  void await(BooleanSupplier condition, BooleanSupplier worthWaking) {
+  void await(BooleanSupplier condition) {
+    await(condition, null);
+  }
+
+  /** Waits in the same way, and sleeps through stores of other values. */
+  void await(Tx tx, TxLong cell, long value) {
+    await(() -> cell.get(tx) == value, new ParkingLot.Goal(cell, value));
+  }
+
+  private void await(BooleanSupplier condition, ParkingLot.@Nullable Goal goal) {
     if (spin(condition)) {
       return;
     }
     boolean interrupted = false;
-    while (!sleepOnce(condition, worthWaking, Long.MAX_VALUE)) {
+    while (!sleepOnce(condition, goal, Long.MAX_VALUE)) {
       interrupted |= Thread.interrupted();
     }
     if (interrupted) {
@@ -53,13 +68,16 @@ public final class Waiting {
       if (left <= 0 || Thread.currentThread().isInterrupted()) {
         return false;
       }
-      holds = sleepOnce(condition, ALWAYS, left);
+      holds = sleepOnce(condition, null, left);
     }
     return true;
   }
 
   private boolean spin(BooleanSupplier condition) {
     for (int spins = 0; spins < SPINS; spins++) {
+      if (spins == SPINS_BEHIND_SLEEPERS && !blocker.asleep.isEmpty()) {
+        break;
+      }
       if (condition.getAsBoolean()) {
         return true;
       }
@@ -72,24 +90,26 @@ public final class Waiting {
   }
 
   /** Tests the condition, enrolling for each line that it reads, and sleeps if it is false. */
-  private boolean sleepOnce(BooleanSupplier condition, BooleanSupplier worthWaking, long nanos) {
+  private boolean sleepOnce(BooleanSupplier condition, ParkingLot.@Nullable Goal goal, long nanos) {
     ParkingLot lot = processor.board.parkingLot;
     List<ParkingLot.Sleeper> enrolments = new ArrayList<>();
+    boolean met = false;
     processor.lease().giveBack();
-    processor.watchLoads(line -> enrolments.add(lot.enrol(line, blocker, worthWaking)));
+    processor.watchLoads(line -> enrolments.add(lot.enrol(line, goal, blocker)));
     try {
       if (condition.getAsBoolean()) {
-        return true;
-      }
-      if (nanos == Long.MAX_VALUE) {
+        met = true;
+      } else if (nanos == Long.MAX_VALUE) {
         LockSupport.park(blocker);
       } else {
         LockSupport.parkNanos(blocker, nanos);
       }
-      return false;
+      return met;
     } finally {
       processor.watchLoads(null);
-      enrolments.forEach(lot::withdraw);
+      for (ParkingLot.Sleeper enrolment : enrolments) {
+        lot.withdraw(enrolment, met);
+      }
       processor.lease().tryHold();
     }
   }

@@ -28,10 +28,11 @@ public final class Addresses {
     return word;
   }
 
-  /** As {@link #reserve}, from a page boundary, and with no word in the range equal to zero. */
-  public static int reservePages(long bytes) {
+  /** As {@link #reserve}, with no word equal to zero, and a page or more from a page boundary. */
+  public static int reserveRange(long bytes) {
+    int alignment = bytes < PAGE_BYTES ? LINE_BYTES : PAGE_BYTES;
     while (true) {
-      long start = (ofWord(reserve(bytes + PAGE_BYTES)) + PAGE_BYTES - 1) & -PAGE_BYTES;
+      long start = (ofWord(reserve(bytes + alignment - LINE_BYTES)) + alignment - 1) & -alignment;
       if (start + bytes <= ofWord(-1)) {
         return (int) (start / Long.BYTES);
       }

@@ -1,18 +1,29 @@
 package dev.homefree.internal.section;
 
+import java.util.concurrent.locks.LockSupport;
+
 /** Waiting for something that another thread is a few instructions from finishing. */
 public final class Backoff {
-  private static final int SPINS_BEFORE_YIELD = 64;
+  /** The round at which pauses stop being cheap. */
+  public static final int FIRST_SLEEP = 128;
+
+  private static final int FIRST_YIELD = 64;
+  private static final long SLEEP_NANOS = 20_000;
 
   private Backoff() {}
 
-  /** Spins at first, then yields in case that thread has lost its processor. */
+  /**
+   * Spins, then yields in case that thread has lost its processor, then sleeps. Yielding is not
+   * enough: virtual threads that yield to each other can keep a third from ever being mounted.
+   */
   @SuppressWarnings("ThreadPriorityCheck")
   public static void pause(int round) {
-    if (round >= 0 && round < SPINS_BEFORE_YIELD) {
+    if (round < FIRST_YIELD) {
       Thread.onSpinWait();
-    } else {
+    } else if (round < FIRST_SLEEP) {
       Thread.yield();
+    } else {
+      LockSupport.parkNanos(SLEEP_NANOS);
     }
   }
 }

@@ -55,7 +55,7 @@ public final class ThreadState extends Padding {
    */
   public void stopSpeculating(int ownDrivers) {
     Section section = innermost();
-    if (section == null) {
+    if (section == null || !section.access().isSpeculative()) {
       return;
     }
     try {

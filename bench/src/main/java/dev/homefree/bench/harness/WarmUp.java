@@ -1,0 +1,55 @@
+package dev.homefree.bench.harness;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+
+/**
+ * Runs a trial's problem on throwaway state until the JIT has finished with it. The rounds are
+ * short and the compiler gets the processors to itself between them: on a small computer the
+ * workers would otherwise starve it for many seconds.
+ */
+final class WarmUp {
+  private static final Length ROUND = Length.of(Duration.ofMillis(100));
+  private static final Duration LIMIT = Duration.ofSeconds(7);
+  private static final Duration IDLE_PROBE = Duration.ofMillis(30);
+
+  /**
+   * The end of a round takes branches that undo compiled code, so one quiet round proves little.
+   */
+  private static final int QUIET_ROUNDS = 2;
+
+  private static final long QUIET_COMPILE_MILLIS = 15;
+
+  private WarmUp() {}
+
+  static void run(Trial trial) throws InterruptedException {
+    long deadline = System.nanoTime() + LIMIT.toNanos();
+    for (int quiet = 0; quiet < QUIET_ROUNDS && System.nanoTime() - deadline < 0; ) {
+      long before = compileMillis();
+      Crew.run(trial.problem().newJob(trial.newGuard()), trial.threads(), ROUND);
+      awaitIdle(deadline);
+      quiet = compileMillis() - before < QUIET_COMPILE_MILLIS ? quiet + 1 : 0;
+    }
+  }
+
+  private static void awaitIdle(long deadline) throws InterruptedException {
+    Duration used;
+    do {
+      Duration before = processorTime();
+      Thread.sleep(IDLE_PROBE.toMillis());
+      used = processorTime().minus(before);
+    } while (used.compareTo(IDLE_PROBE.dividedBy(2)) > 0 && System.nanoTime() - deadline < 0);
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
+  private static long compileMillis() {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    return jit != null && jit.isCompilationTimeMonitoringSupported()
+        ? jit.getTotalCompilationTime()
+        : 0;
+  }
+}
