@@ -78,6 +78,16 @@ class ReadWriteLockTest {
   }
 
   @Test
+  void evenAWriteSectionThatWritesNothingWaitsForRealReaders() {
+    read.lock();
+    Actor<Void> barrier = Actor.running(() -> write.run(tx -> {})).blocked();
+    read.unlock();
+    barrier.join();
+
+    assertThat(write.statistics().nonSpeculative()).isEqualTo(1);
+  }
+
+  @Test
   void readersWaitForAWriter() {
     write.lock();
     Actor<Long> reader = Actor.calling(() -> read.call(x::get)).blocked();

@@ -5,10 +5,25 @@ import dev.homefree.internal.section.LockCore;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
 
-/** Lets the engines make an {@link ElidedLock} without exporting its constructor. */
+/** Converts between an {@link ElidedLock} and its core, without exporting either direction. */
 public final class Facades {
-  private static final MethodHandle NEW_LOCK = findConstructor();
+  private static final MethodHandle NEW_LOCK;
+  private static final VarHandle CORE;
+
+  static {
+    try {
+      MethodHandles.Lookup inside =
+          MethodHandles.privateLookupIn(ElidedLock.class, MethodHandles.lookup());
+      NEW_LOCK =
+          inside.findConstructor(
+              ElidedLock.class, MethodType.methodType(void.class, LockCore.class));
+      CORE = inside.findVarHandle(ElidedLock.class, "core", LockCore.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("ElidedLock's internals", e);
+    }
+  }
 
   private Facades() {}
 
@@ -22,12 +37,7 @@ public final class Facades {
     }
   }
 
-  private static MethodHandle findConstructor() {
-    try {
-      return MethodHandles.privateLookupIn(ElidedLock.class, MethodHandles.lookup())
-          .findConstructor(ElidedLock.class, MethodType.methodType(void.class, LockCore.class));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("ElidedLock(LockCore)", e);
-    }
+  public static LockCore coreOf(ElidedLock lock) {
+    return (LockCore) CORE.get(lock);
   }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** A base lock under an elision scheme, on a machine. */
 public final class MachineLock extends LockCore {
@@ -32,7 +33,11 @@ public final class MachineLock extends LockCore {
   private final Scheme scheme;
   private final MachineMutex mutex;
   private final PerThread<MachineSection> sections =
-      new PerThread<>(() -> new MachineSection(ThreadState.current(), this));
+      new PerThread<>(
+          () -> new MachineSection(ThreadState.current(), this, machineMutex().client()));
+  private final PerThread<MachineSection> wovenSections =
+      new PerThread<>(
+          () -> new MachineSection(ThreadState.current(), this, machineMutex().newClient()));
 
   public MachineLock(Board board, Scheme scheme, BaseLock base, ElisionPolicy policy) {
     synchronized (BASES_IN_USE) {
@@ -50,6 +55,11 @@ public final class MachineLock extends LockCore {
   public Section open() {
     ThreadState state = ThreadState.current();
     return state.isInSection() ? new NestedSection(state, this) : sections.get();
+  }
+
+  @Override
+  public Section openWoven(ThreadState state, @Nullable Section previous) {
+    return wovenSections.get();
   }
 
   @Override

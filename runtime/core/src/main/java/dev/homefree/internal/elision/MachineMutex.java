@@ -50,9 +50,14 @@ final class MachineMutex implements Mutex.Exclusive {
   /** A class initializer may need the lock while its thread's own processor is doomed. */
   Client client() {
     Client own = clients.get();
-    Client client = own.cpu().processor().isDoomed() ? clientOf(board.newCpu()) : own;
+    Client client = own.cpu().processor().isDoomed() ? newClient() : own;
     client.cpu().waiting().onBehalfOf(blocker);
     return client;
+  }
+
+  /** Returns a client on a processor of its own. */
+  Client newClient() {
+    return clientOf(board.newCpu());
   }
 
   private Client clientOf(MachineCpu cpu) {

@@ -32,10 +32,10 @@ public final class MachineSection extends Section {
   private boolean upgraded;
   private BaseLock.@Nullable Contender auxiliary;
 
-  MachineSection(ThreadState state, MachineLock lock) {
+  MachineSection(ThreadState state, MachineLock lock, MachineMutex.Client client) {
     super(state, null);
     this.lock = lock;
-    this.client = lock.machineMutex().client();
+    this.client = client;
     this.processor = client.cpu().processor();
     this.tx = new MachineTx(processor, state);
     Tx processorTx = client.cpu().tx();
@@ -96,7 +96,9 @@ public final class MachineSection extends Section {
   }
 
   private SectionPath release() {
-    lock.releaseUnlessHeld(state);
+    if (!keepsLock()) {
+      lock.releaseUnlessHeld(state);
+    }
     return upgraded ? SectionPath.UPGRADED : SectionPath.LOCKED;
   }
 

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** The default lock: a version word, a real lock behind it, and a mode that a tuner picks. */
@@ -21,15 +22,25 @@ public final class FastLock extends LockCore {
   private static final FastLock NONE = pinned(new QueuedMutex(false), Mode.HOLDING);
 
   private static final PerThread<FastSection> SECTIONS =
-      new PerThread<>(() -> new FastSection(ThreadState.current(), NONE));
+      new PerThread<>(() -> new FastSection(ThreadState.current(), NONE, false));
 
   private static final long NAP_NANOS = 100_000;
 
   final VersionWord word;
+
+  /**
+   * Woven code and field handles give one field different addresses, so only one of the two may
+   * buffer under a given lock.
+   */
+  final boolean buffersWovenCode;
+
   private final VersionedMutex mutex;
   private final @Nullable Tuner tuner;
 
   private final Lock bed = new ReentrantLock();
+
+  /** The read-write lock of which this is the write side, if any. */
+  private final @Nullable ReentrantReadWriteLock readers;
 
   /** Only advice, since any mix of modes is safe; volatile so that a change is seen soon. */
   private volatile Mode mode;
@@ -37,7 +48,13 @@ public final class FastLock extends LockCore {
   /** Weak, so that an idle lock sheds it. Racing threads may make one each; that too is safe. */
   private volatile @Nullable WeakReference<CommitLog> commitLog;
 
-  private FastLock(VersionedMutex mutex, Mode mode, @Nullable Tuner tuner) {
+  private FastLock(
+      VersionedMutex mutex,
+      Mode mode,
+      @Nullable Tuner tuner,
+      @Nullable ReentrantReadWriteLock readers) {
+    this.readers = readers;
+    this.buffersWovenCode = mutex instanceof WovenMutex;
     this.word = mutex.word;
     this.mutex = mutex;
     this.mode = mode;
@@ -45,17 +62,28 @@ public final class FastLock extends LockCore {
   }
 
   public static FastLock adaptive(VersionedMutex mutex) {
-    return new FastLock(mutex, Mode.POLLING, new Tuner(mutex.isFair()));
+    return new FastLock(mutex, Mode.POLLING, new Tuner(mutex.isFair()), null);
+  }
+
+  static FastLock writeSideOf(ReentrantReadWriteLock readers, VersionedMutex mutex) {
+    return new FastLock(mutex, Mode.POLLING, new Tuner(mutex.isFair()), readers);
   }
 
   /** Returns a lock that stays in one mode, so that tests and benchmarks can reach each. */
   public static FastLock pinned(VersionedMutex mutex, Mode mode) {
-    return new FastLock(mutex, mode, null);
+    return new FastLock(mutex, mode, null, null);
   }
 
   @Override
   public Section open() {
     return SECTIONS.get().openOn(this);
+  }
+
+  @Override
+  public Section openWoven(ThreadState state, @Nullable Section previous) {
+    return previous instanceof FastSection section
+        ? section.bind(this)
+        : new FastSection(state, this, true);
   }
 
   @Override
@@ -76,6 +104,15 @@ public final class FastLock extends LockCore {
   @Override
   protected SectionAccess newHolderAccess(ThreadState state) {
     return new FastTx(state, mutex);
+  }
+
+  public boolean isWriteSide() {
+    return readers != null;
+  }
+
+  /** Real readers leave the version alone, yet a writer must not finish while one is inside. */
+  boolean hasRealReaders() {
+    return readers != null && readers.getReadLockCount() > 0;
   }
 
   Mode mode() {

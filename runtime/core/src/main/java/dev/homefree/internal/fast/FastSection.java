@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A thread's outermost section on a default lock. One object serves all of them in turn. */
 final class FastSection extends Section {
   /** Speculative attempts before a section takes the lock. */
-  static final int MAX_ABORTS = 4;
+  private static final int MAX_ABORTS = 4;
 
   /** How long a section spins for a free lock before it joins the queue. */
   static final int SPINS_FOR_FREE_LOCK = 128;
@@ -25,6 +25,7 @@ final class FastSection extends Section {
   private static final int MAX_NAPS = 4;
 
   private final FastTx tx;
+  private final boolean woven;
   private FastLock lock;
 
   // Of the running section; back at rest when it ends.
@@ -32,9 +33,10 @@ final class FastSection extends Section {
   private boolean needsLock;
   private boolean contended;
 
-  FastSection(ThreadState state, FastLock lock) {
+  FastSection(ThreadState state, FastLock lock, boolean woven) {
     super(state, null);
     this.lock = lock;
+    this.woven = woven;
     this.tx = new FastTx(state, lock.mutex());
   }
 
@@ -42,6 +44,10 @@ final class FastSection extends Section {
     if (state.isInSection()) {
       return new NestedSection(state, target);
     }
+    return bind(target);
+  }
+
+  Section bind(FastLock target) {
     if (lock != target) {
       lock = target;
       tx.bind(target.mutex());
@@ -51,12 +57,15 @@ final class FastSection extends Section {
 
   @Override
   protected Tx begin() {
-    long version = lock.word.get();
-    if (lock.mode().polls() && !VersionWord.isHeld(version) && aborts == 0) {
-      tx.beginPolling(version);
-    } else {
-      beginSlowly();
+    // The mode first: reading the word just to take the lock would cost a second cache miss.
+    if (lock.mode().polls() && aborts == 0) {
+      long version = lock.word.get();
+      if (!VersionWord.isHeld(version)) {
+        tx.beginPolling(version);
+        return tx;
+      }
     }
+    beginSlowly();
     return tx;
   }
 
@@ -84,7 +93,7 @@ final class FastSection extends Section {
       }
       long version = lock.word.get();
       if (!VersionWord.isHeld(version)) {
-        if (mode.polls()) {
+        if (mode.polls() || (woven && !lock.buffersWovenCode)) {
           tx.beginPolling(version);
         } else {
           tx.beginBuffering(version, lock.commitLog());
@@ -119,6 +128,9 @@ final class FastSection extends Section {
 
   @Override
   protected boolean end(@Nullable Throwable thrown) {
+    if (lock.hasRealReaders() && tx.isSpeculative()) {
+      tx.doom(AbortCause.LOCK_BUSY);
+    }
     if (!tx.closeIfReadOnly()) {
       return endSlowly();
     }
@@ -137,10 +149,10 @@ final class FastSection extends Section {
       AbortCause cause = tx.closeAborted();
       lock.countAbort(state, cause);
       contended = true;
-      needsLock = ++aborts >= MAX_ABORTS || cause == AbortCause.IRREVOCABLE;
+      needsLock = needsLock(++aborts, cause);
       return false;
     }
-    if (path != SectionPath.READ_ONLY && !lock.explicit().isOwner()) {
+    if (path != SectionPath.READ_ONLY && !keepsLock() && !lock.explicit().isOwner()) {
       lock.mutex().unlock();
     }
     if (path == SectionPath.BUFFERED) {
@@ -154,6 +166,10 @@ final class FastSection extends Section {
     }
     report(tally.sample(), aborts >= MAX_ABORTS);
     return true;
+  }
+
+  static boolean needsLock(int aborts, AbortCause last) {
+    return aborts >= MAX_ABORTS || last == AbortCause.IRREVOCABLE || last == AbortCause.EXCEPTION;
   }
 
   private void report(LoadSample sample, boolean exhausted) {

@@ -15,7 +15,7 @@ public final class QueuedMutex extends VersionedMutex {
 
   /** Starts at an even version of the caller's choice, such as one about to wrap. */
   public QueuedMutex(boolean fair, long firstVersion) {
-    super(firstVersion);
+    super(new VersionWord(firstVersion));
     this.fair = fair;
   }
 

@@ -7,7 +7,9 @@ import dev.homefree.internal.section.PerThread;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The read side of a read-write lock. The write side is an ordinary {@link FastLock} wrapped round
@@ -26,10 +28,22 @@ public final class ReadCore extends LockCore {
   private final Mutex mutex;
 
   public ReadCore(boolean fair) {
-    real = new ReentrantReadWriteLock(fair);
-    writeSide = FastLock.adaptive(new WrappedMutex(new NoUpgradeWriteLock(real), fair));
-    word = writeSide.word;
-    mutex = new SharedMutex(real);
+    this(new ReentrantReadWriteLock(fair));
+  }
+
+  private ReadCore(ReentrantReadWriteLock real) {
+    this(
+        real,
+        real.readLock(),
+        FastLock.writeSideOf(real, new WrappedMutex(new NoUpgradeWriteLock(real), real.isFair())));
+  }
+
+  /** Makes the read side of {@code real}, whose every writer moves {@code writeSide}'s version. */
+  public ReadCore(ReentrantReadWriteLock real, Lock readLock, FastLock writeSide) {
+    this.real = real;
+    this.writeSide = writeSide;
+    this.word = writeSide.word;
+    this.mutex = new SharedMutex(readLock);
   }
 
   public FastLock writeSide() {
@@ -39,6 +53,13 @@ public final class ReadCore extends LockCore {
   @Override
   public Section open() {
     return SECTIONS.get().openOn(this);
+  }
+
+  @Override
+  public Section openWoven(ThreadState state, @Nullable Section previous) {
+    return previous instanceof ReadSection section
+        ? section.bind(this)
+        : new ReadSection(state, this);
   }
 
   @Override

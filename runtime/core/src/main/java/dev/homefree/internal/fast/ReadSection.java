@@ -32,6 +32,10 @@ final class ReadSection extends Section {
     if (state.isInSection()) {
       return new NestedSection(state, target);
     }
+    return bind(target);
+  }
+
+  Section bind(ReadCore target) {
     if (lock != target) {
       lock = target;
       tx.bind(target);
@@ -60,10 +64,10 @@ final class ReadSection extends Section {
     if (path == null) {
       AbortCause cause = tx.closeAborted();
       lock.countAbort(state, cause);
-      needsLock = ++aborts >= FastSection.MAX_ABORTS || cause == AbortCause.IRREVOCABLE;
+      needsLock = FastSection.needsLock(++aborts, cause);
       return false;
     }
-    if (path == SectionPath.LOCKED) {
+    if (path == SectionPath.LOCKED && !keepsLock()) {
       lock.mutex().unlock();
     }
     state.tallyOf(lock).count(path);

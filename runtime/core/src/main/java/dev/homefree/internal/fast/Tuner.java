@@ -30,7 +30,8 @@ final class Tuner extends Padding {
   /** A window is calm when at most one section in this many aborts or waits. */
   private static final int CALM_POLLING = 128;
 
-  private static final int CALM_BUFFERING = 4;
+  /** Lenient, because sections left over from polling abort the first ones that buffer. */
+  private static final int CALM_BUFFERING = 2;
 
   /** Sections that some mode completes faster than this cannot repay the cost of tracking. */
   private static final double BUFFERING_MIN_NANOS = 600;

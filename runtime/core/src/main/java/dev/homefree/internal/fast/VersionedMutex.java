@@ -7,8 +7,8 @@ import dev.homefree.internal.section.Mutex;
 public abstract class VersionedMutex implements Mutex.Exclusive {
   final VersionWord word;
 
-  VersionedMutex(long firstVersion) {
-    this.word = new VersionWord(firstVersion);
+  VersionedMutex(VersionWord word) {
+    this.word = word;
   }
 
   /** Locks if nobody has since {@code version}. Never waits, and never jumps a fair queue. */

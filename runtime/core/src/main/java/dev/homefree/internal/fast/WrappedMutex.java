@@ -17,7 +17,7 @@ public final class WrappedMutex extends VersionedMutex {
   private final Queue<Thread> waiting = new ConcurrentLinkedQueue<>();
 
   public WrappedMutex(Lock wrapped, boolean fair) {
-    super(0);
+    super(new VersionWord(0));
     this.wrapped = wrapped;
     this.fair = fair;
   }

@@ -169,7 +169,7 @@ public abstract non-sealed class Access extends Padding implements Tx {
     route = CLOSED;
   }
 
-  protected final boolean isPolled() {
+  public final boolean isPolled() {
     return route == POLLED;
   }
 
@@ -177,7 +177,11 @@ public abstract non-sealed class Access extends Padding implements Tx {
     return route == DIRECT;
   }
 
-  protected final long snapshot() {
+  public final VersionWord watched() {
+    return word;
+  }
+
+  public final long snapshot() {
     return snapshot;
   }
 

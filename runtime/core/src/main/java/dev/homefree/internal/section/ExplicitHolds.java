@@ -106,7 +106,8 @@ public final class ExplicitHolds implements Lock {
     owner = saved > 0 ? Thread.currentThread() : null;
   }
 
-  private void addHold() {
+  /** Records a hold for a thread that has the mutex. */
+  public void addHold() {
     if (count == Integer.MAX_VALUE) {
       throw new Error("Maximum lock count exceeded");
     }

@@ -18,6 +18,7 @@ public abstract class Section {
 
   final @Nullable Section enclosing;
   private final int effectsMark;
+  private boolean keepsLock;
 
   /** Makes a section that runs inside {@code enclosing}; with null, a reusable outermost one. */
   protected Section(ThreadState state, @Nullable Section enclosing) {
@@ -82,6 +83,36 @@ public abstract class Section {
         return;
       }
     }
+  }
+
+  /**
+   * Starts an attempt for woven code, which is its own retry loop. The attempt is not entered on
+   * the thread's state, so whatever runs beneath it, such as a class loader, acts as another thread
+   * would.
+   */
+  public final SectionAccess beginWoven() {
+    begin();
+    return access();
+  }
+
+  /** Ends a woven attempt, and returns whether it stands. */
+  public final boolean endWoven() {
+    try {
+      return end(null);
+    } finally {
+      Reference.reachabilityFence(state);
+    }
+  }
+
+  /** Ends a woven attempt that has the real lock, and leaves that for the program to unlock. */
+  public final void endWovenKeepingLock() {
+    keepsLock = true;
+    endWoven();
+    keepsLock = false;
+  }
+
+  protected final boolean keepsLock() {
+    return keepsLock;
   }
 
   private boolean finish(@Nullable Throwable thrown) {
