@@ -21,6 +21,7 @@
 
   <modules>
     <module>runtime/core</module>
+    <module>runtime/agent</module>
     <module>bench</module>
     <module>stress</module>
     <module>examples</module>
@@ -28,7 +29,9 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <jgrapht.version>1.5.2</jgrapht.version>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
@@ -100,7 +103,6 @@
         <version>3.14.1</version>
         <configuration>
           <showWarnings>true</showWarnings>
-          <failOnWarning>true</failOnWarning>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-serial,-classfile</arg>
             <arg>-Xdoclint:all,-missing</arg>

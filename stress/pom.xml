@@ -36,6 +36,14 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Only so that it is built first: the forks load it with -javaagent. -->
+      <groupId>dev.homefree</groupId>
+      <artifactId>homefree-agent</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
       <version>3.7</version>

@@ -16,6 +16,9 @@ import org.junit.jupiter.api.Timeout;
 class ShortPassIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
 
+  private static final String AGENT =
+      "-javaagent:../../runtime/agent/target/homefree-agent.jar=include=dev.homefree.stress.woven,report";
+
   @Test
   @Timeout(value = 5, unit = TimeUnit.MINUTES)
   void noForbiddenOutcomeAppearsAndTheControlIsCaught() throws Exception {
@@ -27,7 +30,8 @@ class ShortPassIT {
         List.of(
             "-jar jcstress.jar -v -f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -hs 512 -strideSize 2 -strideCount 400"
                 .split(" ")));
-    command.addAll(List.of("-jvmArgs", "-XX:+TieredCompilation"));
+    // Any one explicit configuration spares the run jcstress's many default ones.
+    command.addAll(List.of("-jvmArgs", "-XX:+TieredCompilation", "-jvmArgsPrepend", AGENT));
     Process jcstress =
         new ProcessBuilder(command)
             .directory(TARGET.toFile())
@@ -47,6 +51,9 @@ class ShortPassIT {
             "Failed tests: No matches",
             "Error tests: No matches",
             "[OK] dev.homefree.stress.Privatization");
+    assertThat(report)
+        .containsPattern("WovenView.reader.*\\s+elided [1-9]")
+        .containsPattern("getAndIncrement.*\\s+elided \\d+, became owner [1-9]");
     assertThat(report).containsPattern(Pattern.compile("true, \\S+ +[1-9][\\d,]* .*Caught"));
   }
 }

@@ -30,7 +30,7 @@ public final class Suite {
     if (arguments.isEmpty()) {
       Cell.STANDARD.forEach(cell -> measure(cell.options(), summary));
     } else {
-      CommandLineOptions options = parse(arguments);
+      CommandLineOptions options = parse(arguments, Contenders.names());
       if (!answerQuery(options)) {
         measure(options, summary);
       }
@@ -38,7 +38,7 @@ public final class Suite {
     summary.print(out);
   }
 
-  private static CommandLineOptions parse(List<String> arguments) {
+  static CommandLineOptions parse(List<String> arguments, List<String> schemes) {
     CommandLineOptions options;
     try {
       options = new CommandLineOptions(arguments.toArray(String[]::new));
@@ -47,8 +47,8 @@ public final class Suite {
     }
     // JMH would find these mistakes only in a fork, and report them as a stack trace.
     for (String scheme : valuesOf(options, "scheme")) {
-      if (!Contenders.names().contains(scheme)) {
-        String known = String.join(", ", Contenders.names());
+      if (!schemes.contains(scheme)) {
+        String known = String.join(", ", schemes);
         throw new UsageException("-p scheme must be one of " + known + ", not '" + scheme + "'");
       }
     }
@@ -91,20 +91,25 @@ public final class Suite {
   }
 
   private static void measure(Options options, RatioSummary summary) {
-    // By default JMH carries on after a failed tear-down, and a broken tree would exit with 0.
-    boolean failOnError = options.shouldFailOnError().orElse(true);
-    ChainedOptionsBuilder strict =
-        new OptionsBuilder().parent(options).shouldFailOnError(failOnError);
+    ChainedOptionsBuilder builder = new OptionsBuilder().parent(options);
     if (options.getIncludes().isEmpty()) {
-      strict.include(TreeBenchmark.class.getSimpleName());
+      builder.include(TreeBenchmark.class.getSimpleName());
     }
-    try {
-      for (RunResult result : new Runner(strict.build()).run()) {
-        BenchmarkParams run = result.getParams();
-        if (run.getMode() == Mode.Throughput) {
-          summary.add(Cell.of(run), run.getParam("scheme"), result.getPrimaryResult().getScore());
-        }
+    for (RunResult result : measure(builder)) {
+      BenchmarkParams run = result.getParams();
+      if (run.getBenchmark().startsWith(TreeBenchmark.class.getName())
+          && run.getMode() == Mode.Throughput) {
+        summary.add(Cell.of(run), run.getParam("scheme"), result.getPrimaryResult().getScore());
       }
+    }
+  }
+
+  static List<RunResult> measure(ChainedOptionsBuilder builder) {
+    // By default JMH carries on after a failed tear-down, and a broken tree would exit with 0.
+    Options options =
+        builder.shouldFailOnError(builder.build().shouldFailOnError().orElse(true)).build();
+    try {
+      return List.copyOf(new Runner(options).run());
     } catch (NoBenchmarksException e) {
       throw new UsageException("no benchmark matches " + options.getIncludes() + "; -l lists them");
     } catch (RunnerException e) {

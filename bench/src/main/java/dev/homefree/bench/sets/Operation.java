@@ -62,9 +62,9 @@ public final class Operation {
 
   void draw() {
     long random = Xorshift.next(state.get(RANDOM_SLOT));
-    long halfPercent = scale((int) random, 200);
+    long halfPercent = Xorshift.scale((int) random, 200);
     state.set(RANDOM_SLOT, random);
-    state.set(KEY_SLOT, scale((int) (random >>> Integer.SIZE), keyRange));
+    state.set(KEY_SLOT, Xorshift.scale((int) (random >>> Integer.SIZE), keyRange));
     state.set(KIND_SLOT, halfPercent >= 2L * updates ? LOOKUP : INSERT + (halfPercent & 1));
   }
 
@@ -83,10 +83,5 @@ public final class Operation {
 
   long deleted() {
     return state.get(FIRST_TALLY_SLOT + DELETE);
-  }
-
-  /** Maps 32 random bits to {@code [0, bound)} without a division. */
-  private static long scale(int bits, int bound) {
-    return (Integer.toUnsignedLong(bits) * bound) >>> Integer.SIZE;
   }
 }

@@ -18,4 +18,9 @@ public final class Xorshift {
     }
     return state;
   }
+
+  /** Maps 32 random bits to {@code [0, bound)} without a division. */
+  public static long scale(int bits, int bound) {
+    return (Integer.toUnsignedLong(bits) * bound) >>> Integer.SIZE;
+  }
 }

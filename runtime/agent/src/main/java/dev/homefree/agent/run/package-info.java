@@ -1,0 +1,5 @@
+/** The run-time side of a woven section. */
+@NullMarked
+package dev.homefree.agent.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package dev.homefree.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import programs.Modern;
+import programs.Races;
+import programs.Unloading;
+
+/** Woven code against a second thread, and the agent against its surroundings. */
+@Timeout(120)
+class HazardsIT {
+  private static final String WEAVE = "include=programs,warmup=0";
+
+  static Stream<Arguments> engines() throws IOException {
+    return Stream.concat(
+        Jdk.all().map(jdk -> Arguments.of(jdk, WEAVE)),
+        Stream.of(Arguments.of(Jdk.CURRENT, WEAVE + ",machine=ideal")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
+  void noInconsistentViewGetsOutAndNoHandlerSeesAnAbort(Jdk jdk, String options) {
+    Run run =
+        jdk.java(
+            options,
+            List.of(
+                "-Xmx64m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "programs.Races",
+                "forced"));
+
+    // Each line: the result, runs of the catch block, runs of the finally block, and x.
+    assertThat(run.output().lines())
+        .containsExactly(
+            "divides: 9 0 0 1",
+            "dividesInCallee: 1 0 1 1",
+            "returnsDifference: 0 0 0 1",
+            "loops: -1 0 0 1",
+            "allocates: 0 0 0 1",
+            "increments: 0 0 0 2");
+    for (String method :
+        List.of(
+            "divides",
+            "dividesInCallee",
+            "returnsDifference",
+            "loops",
+            "allocates",
+            "increments")) {
+      assertThat(run.count("Races." + method, "aborts")).as(method).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("engines")
+  void auditsAmongTransfersAlwaysBalance(Jdk jdk, String options) {
+    Run run = jdk.run(options, Races.class, "crowd");
+
+    assertThat(run.output().lines()).hasSize(2).containsOnly("imbalance 0, locked false");
+    assertThat(run.count("Races.audit", "elided")).isPositive();
+  }
+
+  @Test
+  void aVolatileFlagAndAnEmptySectionStillMakeABarrier() {
+    Run run = Jdk.CURRENT.run(WEAVE, Races.class, "barrier");
+
+    assertThat(run.output().lines())
+        .containsExactly("usesUnlessClosed: false 0 0 0", "seesFreedWhileOpen: false 0 0 0");
+    assertThat(run.count("Races.close", "elided")).isPositive();
+    assertThat(run.count("Races.seesFreedWhileOpen", "elided")).isPositive();
+  }
+
+  @Test
+  void longWritersOfDifferentDataAreBuffered() {
+    Run run = Jdk.CURRENT.run(WEAVE, Races.class, "lanes");
+
+    assertThat(run.output().strip()).isEqualTo("12000");
+    assertThat(run.count("Races.fillsOwnLane", "elided")).isPositive();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.homefree.agent.Jdk#all")
+  void aLoaderCanBeCollectedAndOneThatCannotSeeTheAgentIsLeftAlone(Jdk jdk) {
+    Run run = jdk.run(WEAVE, Unloading.class);
+
+    assertThat(run.output().strip()).isEqualTo("collected");
+    assertThat(run.count("Plugin.run", "elided")).isEqualTo(1);
+    assertThat(run.err()).contains("its class loader cannot see the agent");
+  }
+
+  @Test
+  void aLockIsElidedOnlyOnceItIsContended() {
+    Run alone = Jdk.CURRENT.run("include=programs,warmup=16", Modern.class);
+    Run crowded = Jdk.CURRENT.run("include=programs,warmup=16", Races.class, "crowd");
+
+    assertThat(alone.section("Counter.peek")).contains("elided 0", "not yet contended");
+    assertThat(crowded.output().lines()).containsOnly("imbalance 0, locked false");
+    assertThat(crowded.count("Races.audit", "elided")).isPositive();
+  }
+
+  @Test
+  void excludedCodeIsLeftAlone() {
+    Run run = Jdk.CURRENT.run(WEAVE + ",exclude=programs.Modern$Counter", Modern.class);
+
+    assertThat(run.err()).contains("Modern.describe").doesNotContain("Counter");
+  }
+
+  @Test
+  void aMisspeltOptionStopsTheProgramWithOneLine() {
+    Run run = Jdk.CURRENT.run("inclde=programs", Modern.class);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err())
+        .hasLineCount(1)
+        .contains("'inclde'", "include, exclude, monitors, report");
+  }
+}
