@@ -20,12 +20,12 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "demo", description = "Compare the JDK's lock with elided ones, in about 20 s.")
+@Command(name = "demo", description = "Compare the JDK's lock with elided ones, in about 25 s.")
 final class DemoCommand implements Callable<Integer> {
   private static final int KEYS = 128;
   private static final int THREADS = 2;
   private static final long SEED = 1;
-  private static final Length LENGTH = Length.of(Duration.ofSeconds(1));
+  private static final Length LENGTH = Length.of(Duration.ofMillis(600));
   private static final int UPDATES = 20;
 
   /** The first is the baseline. */

@@ -25,8 +25,8 @@ final class TimedJvm {
     try {
       var trial = (Trial) new ObjectInputStream(System.in).readObject();
       watchParentsPipe();
-      WarmUp.run(trial);
-      String answer = ANSWER_MARK + codec().toJson(new LocalHarness().measure(trial)) + "\n";
+
+      String answer = ANSWER_MARK + codec().toJson(WarmUp.thenMeasure(trial)) + "\n";
       System.out.write(answer.getBytes(StandardCharsets.UTF_8));
       System.out.flush();
     } catch (OutOfMemoryError e) {

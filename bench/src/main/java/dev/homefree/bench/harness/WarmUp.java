@@ -11,7 +11,7 @@ import java.time.Duration;
  */
 final class WarmUp {
   private static final Length ROUND = Length.of(Duration.ofMillis(100));
-  private static final Duration LIMIT = Duration.ofSeconds(7);
+  private static final Duration LIMIT = Duration.ofSeconds(5);
   private static final Duration IDLE_PROBE = Duration.ofMillis(30);
 
   /**
@@ -21,9 +21,31 @@ final class WarmUp {
 
   private static final long QUIET_COMPILE_MILLIS = 15;
 
+  /** In a quiet run the compiler works for at most one part in this many. */
+  private static final int QUIET_RUN_RATIO = 100;
+
+  private static final int MAX_TRIES = 4;
+
   private WarmUp() {}
 
-  static void run(Trial trial) throws InterruptedException {
+  /**
+   * A timed run that the compiler took part in counts as more warming up, if it is cheap to repeat.
+   */
+  static Measurement thenMeasure(Trial trial) throws InterruptedException {
+    run(trial);
+    for (int tries = 1; ; tries++) {
+      long before = compileMillis();
+      Measurement measurement = new LocalHarness().measure(trial);
+      Duration compiling = Duration.ofMillis(compileMillis() - before);
+      Duration length = Duration.ofNanos(measurement.nanos());
+      boolean quiet = compiling.multipliedBy(QUIET_RUN_RATIO).compareTo(length) <= 0;
+      if (quiet || tries == MAX_TRIES || length.compareTo(LIMIT) > 0 || !measurement.verified()) {
+        return measurement;
+      }
+    }
+  }
+
+  private static void run(Trial trial) throws InterruptedException {
     long deadline = System.nanoTime() + LIMIT.toNanos();
     for (int quiet = 0; quiet < QUIET_ROUNDS && System.nanoTime() - deadline < 0; ) {
       long before = compileMillis();

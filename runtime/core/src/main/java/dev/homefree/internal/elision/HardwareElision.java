@@ -1,20 +1,34 @@
 package dev.homefree.internal.elision;
 
 import dev.homefree.AbortCause;
+import dev.homefree.Tx;
 import dev.homefree.internal.machine.ElisionPrefixes;
 import dev.homefree.internal.machine.Extension;
 import dev.homefree.internal.machine.Processor;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * HLE: the base lock's own code runs, and the prefixes on its stores do the rest. What follows an
  * abort is up to that code. A test-and-set that finds the lock taken waits and elides again; a
  * queue lock's repeated swap joins the queue.
+ *
+ * <p>Hardware repeats that store in less time than a section takes. Unwinding Java frames takes as
+ * long as dozens of sections, in which the other threads would run on and a queue would drain. So
+ * nothing is unwound that need not be, and new sections pause while an aborted one is on its way
+ * back.
  */
 public final class HardwareElision implements ElisionPolicy {
   /** Hardware sets no limit, but every section has to finish. */
   private static final int MAX_ABORTS = 64;
 
+  /** Some tens of microseconds. A body that swallows its abort may take far longer to come back. */
+  private static final int SPINS_FOR_REISSUE = 2000;
+
   private final boolean extended;
+
+  /** Sections that have aborted and not yet repeated their acquisition. Only advice on timing. */
+  private final Set<MachineSection> unwinding = ConcurrentHashMap.newKeySet();
 
   private HardwareElision(boolean extended) {
     this.extended = extended;
@@ -34,11 +48,10 @@ public final class HardwareElision implements ElisionPolicy {
     ElisionPrefixes prefixes = section.cpu().prefixes();
     prefixes.forgetElidedStore();
     if (section.aborts() == 0) {
+      awaitReissues(section);
       section.contender().prepare();
-      if (!section.lockIsFree()) {
-        // Eliding a held lock can only end at the first PAUSE. Hardware gets there in less time
-        // than
-        // a section takes; unwinding Java frames takes many, and the queue would drain meanwhile.
+      if (!looksFree(section)) {
+        // Eliding a held lock can only end at the first PAUSE, so skip the unwinding.
         section.processor().doom(AbortCause.LOCK_BUSY);
         return;
       }
@@ -53,13 +66,32 @@ public final class HardwareElision implements ElisionPolicy {
       section.contender().acquire();
     } finally {
       prefixes.plan(ElisionPrefixes.Plan.PERFORM);
+      if (section.aborts() > 0) {
+        unwinding.remove(section);
+      }
     }
     Processor processor = section.processor();
     if (!processor.inTransaction()) {
       section.acquired();
-    } else if (extended) {
+      return;
+    }
+    processor.onAbort(() -> unwinding.add(section));
+    if (extended) {
       processor.extend(new RunOnWhileHitting(section, processor.unsubscribeFromElidedLine()));
     }
+  }
+
+  private void awaitReissues(MachineSection section) {
+    for (int spins = 0;
+        spins < SPINS_FOR_REISSUE && !unwinding.isEmpty() && looksFree(section);
+        spins++) {
+      Thread.onSpinWait();
+    }
+  }
+
+  /** A plain look will do, since a stale answer only moves an abort a little. */
+  private static boolean looksFree(MachineSection section) {
+    return section.mutex().isFree(Tx.plain());
   }
 
   @Override

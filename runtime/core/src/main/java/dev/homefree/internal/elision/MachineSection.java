@@ -148,13 +148,9 @@ public final class MachineSection extends Section {
     subscribe();
   }
 
-  boolean lockIsFree() {
-    return lockIsFree.getAsBoolean();
-  }
-
   /** Puts the lock in the running transaction's read set, and aborts if it is held. */
   void subscribe() {
-    if (!lockIsFree()) {
+    if (!lockIsFree.getAsBoolean()) {
       throw processor.abort(AbortCause.LOCK_BUSY);
     }
   }

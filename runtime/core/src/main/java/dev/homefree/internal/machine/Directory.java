@@ -22,6 +22,7 @@ final class Directory {
   static final int LINE_BITS = 20;
 
   private static final int PAGE_BITS = 10;
+  private static final int ENTRIES_PER_ROW_BITS = 3;
   private static final long LOCKED = 1;
   private static final int OWNER_SHIFT = 1;
 
@@ -122,8 +123,11 @@ final class Directory {
     WORD.setOpaque(pageOf(line), indexOf(line) + 1, sharers);
   }
 
+  /** Transposed, so that neighbouring lines' entries do not share a real cache line. */
   private static int indexOf(int line) {
-    return 2 * (line & ((1 << PAGE_BITS) - 1));
+    int rows = 1 << (PAGE_BITS - ENTRIES_PER_ROW_BITS);
+    int column = (line >>> (PAGE_BITS - ENTRIES_PER_ROW_BITS)) & ((1 << ENTRIES_PER_ROW_BITS) - 1);
+    return 2 * ((line & (rows - 1)) << ENTRIES_PER_ROW_BITS | column);
   }
 
   private long[] pageOf(int line) {

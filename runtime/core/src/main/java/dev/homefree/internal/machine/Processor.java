@@ -34,6 +34,7 @@ public final class Processor extends Padding {
   // Of the running transaction.
   private int writtenLines;
   private @Nullable Extension extension;
+  private @Nullable Runnable abortListener;
   private long elidedAddress = NO_ADDRESS;
 
   /** Told of each line before it is read, while the thread prepares to sleep. */
@@ -95,6 +96,11 @@ public final class Processor extends Padding {
     extension = value;
   }
 
+  /** Runs the listener if the running transaction aborts, before the body is unwound. */
+  public void onAbort(Runnable listener) {
+    abortListener = listener;
+  }
+
   /** Ends one level, and at the outermost commits. */
   public void commit() {
     throwIfDoomed();
@@ -138,6 +144,9 @@ public final class Processor extends Padding {
     if (!doomed) {
       lastAbort = status;
       doomed = true;
+      if (abortListener != null) {
+        abortListener.run();
+      }
     }
     if (depth > 0) {
       endTransaction(false);
@@ -177,6 +186,7 @@ public final class Processor extends Padding {
     instruments.endTransaction();
     writtenLines = 0;
     extension = null;
+    abortListener = null;
     elidedAddress = NO_ADDRESS;
     depth = 0;
   }

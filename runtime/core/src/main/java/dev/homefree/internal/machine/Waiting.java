@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Waiting {
   /**
-   * About as long as waking a thread takes. With less, two threads that have once slept keep each
-   * other waiting long enough to sleep again.
+   * About one time slice, so that a holder who has lost its processor does not put the next in line
+   * to sleep. The scheduler tends to wake a thread on its waker's processor, and the two then take
+   * turns for milliseconds, which hides the very contention that a machine is there to show.
    */
-  private static final int SPINS = 2000;
+  private static final long PATIENCE_NANOS = 4_000_000;
 
-  /** With others asleep ahead of it, a thread's turn is far off and its processor is wanted. */
-  private static final int SPINS_BEHIND_SLEEPERS = 2;
+  private static final int FIRST_CHECK = 64;
+  private static final int SPINS_PER_CHECK = 1024;
 
   private final Processor processor;
   private Blocker blocker = new Blocker();
@@ -47,7 +48,7 @@ public final class Waiting {
   }
 
   private void await(BooleanSupplier condition, ParkingLot.@Nullable Goal goal) {
-    if (spin(condition)) {
+    if (spin(condition, Long.MAX_VALUE)) {
       return;
     }
     boolean interrupted = false;
@@ -62,7 +63,7 @@ public final class Waiting {
   /** Returns false if time ran out or the thread is interrupted, whose status stays set. */
   public boolean awaitFor(BooleanSupplier condition, long nanos) {
     long start = System.nanoTime();
-    boolean holds = spin(condition);
+    boolean holds = spin(condition, nanos);
     while (!holds) {
       long left = nanos - (System.nanoTime() - start);
       if (left <= 0 || Thread.currentThread().isInterrupted()) {
@@ -73,20 +74,24 @@ public final class Waiting {
     return true;
   }
 
-  private boolean spin(BooleanSupplier condition) {
-    for (int spins = 0; spins < SPINS; spins++) {
-      if (spins == SPINS_BEHIND_SLEEPERS && !blocker.asleep.isEmpty()) {
-        break;
-      }
-      if (condition.getAsBoolean()) {
-        return true;
-      }
+  private boolean spin(BooleanSupplier condition, long nanos) {
+    long start = 0;
+    for (int spins = 1; !condition.getAsBoolean(); spins++) {
       if (processor.inTransaction()) {
         throw processor.abort(AbortCause.LOCK_BUSY);
       }
-      Thread.onSpinWait();
+      if (spins % SPINS_PER_CHECK != FIRST_CHECK) {
+        Thread.onSpinWait();
+        continue;
+      }
+      start = spins == FIRST_CHECK ? System.nanoTime() : start;
+      // With others asleep ahead of it, a thread's turn is far off and its processor is wanted.
+      if (!blocker.asleep.isEmpty()
+          || System.nanoTime() - start >= Math.min(nanos, PATIENCE_NANOS)) {
+        return false;
+      }
     }
-    return false;
+    return true;
   }
 
   /** Tests the condition, enrolling for each line that it reads, and sleeps if it is false. */
