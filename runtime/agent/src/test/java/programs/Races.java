@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * write, so the rival watches its stack and strikes while it is inside a long, pure call.
  */
 public final class Races {
+  private static final int MOST_PLATFORM_THREADS = 300;
   private static final String SLOW_TEXT = "a".repeat(22);
 
   private final ReentrantLock lock = new ReentrantLock();
@@ -252,7 +253,11 @@ public final class Races {
   }
 
   private static void together(int threads, IntConsumer work) throws Exception {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    ExecutorService pool =
+        threads > MOST_PLATFORM_THREADS
+            ? (ExecutorService)
+                Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
+            : Executors.newFixedThreadPool(threads);
     List<Future<?>> done =
         IntStream.range(0, threads)
             .<Future<?>>mapToObj(thread -> pool.submit(() -> work.accept(thread)))
@@ -291,7 +296,7 @@ public final class Races {
       race("seesFreedWhileOpen", Races::seesFreedWhileOpen, Races::close);
     } else if (args[0].equals("crowd")) {
       races.crowd(3, 10_000);
-      races.crowd(300, 10);
+      races.crowd(Runtime.version().feature() >= 21 ? 100_000 : MOST_PLATFORM_THREADS, 2);
     } else {
       together(2, lane -> IntStream.range(0, 3000).forEach(i -> races.fillsOwnLane(lane)));
       System.out.println(Arrays.stream(races.lanes).sum());

@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ElidedLock implements Lock {
   /** Two version words over one lock would miss each other's writers. Guarded by itself. */
-  private static final Map<Lock, WeakReference<ElidedLock>> WRAPPERS = new WeakHashMap<>();
+  private static final Map<Lock, WeakReference<LockCore>> WRAPPED = new WeakHashMap<>();
 
   private final LockCore core;
 
@@ -70,7 +70,8 @@ public final class ElidedLock implements Lock {
   }
 
   /**
-   * Returns the elided lock that falls back to {@code existing}; the same one every time.
+   * Returns an elided lock that falls back to {@code existing}. Keep it for as long as you use the
+   * lock; wrapping {@code existing} again meanwhile gives another view of the same one.
    *
    * <p>Every write, elided or not, happens with {@code existing} held, so other code may go on
    * taking it directly in order to <em>read</em>. Code that <em>writes</em> must take the returned
@@ -88,14 +89,14 @@ public final class ElidedLock implements Lock {
       throw new IllegalArgumentException("cannot wrap a read lock; use ElidedReadWriteLock");
     }
     boolean fair = existing instanceof ReentrantLock reentrant && reentrant.isFair();
-    synchronized (WRAPPERS) {
-      WeakReference<ElidedLock> known = WRAPPERS.get(existing);
-      ElidedLock wrapper = known == null ? null : known.get();
-      if (wrapper == null) {
-        wrapper = new ElidedLock(FastLock.adaptive(new WrappedMutex(existing, fair)));
-        WRAPPERS.put(existing, new WeakReference<>(wrapper));
+    synchronized (WRAPPED) {
+      WeakReference<LockCore> known = WRAPPED.get(existing);
+      LockCore core = known == null ? null : known.get();
+      if (core == null) {
+        core = FastLock.adaptive(new WrappedMutex(existing, fair));
+        WRAPPED.put(existing, new WeakReference<>(core));
       }
-      return wrapper;
+      return new ElidedLock(core);
     }
   }
 

@@ -166,11 +166,11 @@ class DefaultLockTest {
   }
 
   @Test
-  void aLockHasOneWrapper() {
+  void twoWrappersOfOneLockAreOneLock() {
     Lock existing = new ReentrantLock();
     ElidedLock wrapper = ElidedLock.wrap(existing);
 
-    assertThat(ElidedLock.wrap(existing)).isSameAs(wrapper);
+    wrapper.run(tx -> assertThat(ElidedLock.wrap(existing).getHoldCount()).isEqualTo(1));
     assertThat(ElidedLock.wrap(wrapper)).isSameAs(wrapper);
     assertThatThrownBy(() -> ElidedLock.wrap(new ReentrantReadWriteLock().readLock()))
         .hasMessageContaining("read lock");

@@ -18,12 +18,12 @@ public final class Agent {
     Options options;
     try {
       options = Options.parse(arguments == null ? "" : arguments);
+      Installation.set(options, instrumentation);
     } catch (IllegalArgumentException e) {
       System.err.println("homefree-agent: " + e.getMessage());
       System.exit(BAD_OPTION);
       return;
     }
-    Installation.set(options, instrumentation);
     if (options.report() != null) {
       Report.printAtExit(options.report());
     }

@@ -155,6 +155,19 @@ class DifferentialIT {
   }
 
   @Test
+  void substitutedLocksKeepTheRestOfTheirBehaviour() {
+    Run run =
+        same(
+            Jdk.CURRENT,
+            WEAVE,
+            "-cp",
+            System.getProperty("java.class.path"),
+            "programs.LockMethods");
+
+    assertThat(run.count("LockMethods.difference", "elided")).isPositive();
+  }
+
+  @Test
   void aLibraryFromMavenCentral() {
     same(
             Jdk.CURRENT,

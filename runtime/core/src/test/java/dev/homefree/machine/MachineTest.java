@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Condition;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -169,6 +170,41 @@ class MachineTest {
 
     assertThat(x.get(Tx.plain())).isEqualTo(2);
     assertThat(lock.statistics().aborts(AbortCause.EXCEPTION)).isEqualTo(1);
+  }
+
+  @Test
+  void aThreadKeepsItsProcessorAcrossACollection() {
+    TransactionResult result =
+        ideal.transaction(
+            tx -> {
+              System.gc();
+              x.set(ideal.tx(), 1);
+              tx.abort(7);
+            });
+
+    assertThat(result.code()).isEqualTo(7);
+    assertThat(x.get(Tx.plain())).isZero();
+  }
+
+  @Test
+  void aSectionThatWaitsOnAConditionGivesUpItsCore() {
+    Machine single = Machine.builder().profile(Profile.ideal()).cores(1).build();
+    ElidedLock lock = single.newLock(Scheme.HLE, BaseLock.ttas());
+    Condition raised = lock.newCondition();
+    Actor<Void> waiter =
+        Actor.running(
+                () ->
+                    lock.run(
+                        tx -> {
+                          while (x.get(tx) == 0) {
+                            raised.awaitUninterruptibly();
+                          }
+                        }))
+            .blocked();
+
+    assertThat(single.transaction(tx -> x.set(tx, 1)).committed()).isTrue();
+    lock.run(tx -> raised.signal());
+    waiter.join();
   }
 
   @Test

@@ -72,8 +72,8 @@ public final class Attempt extends Speculation {
   private Attempt() {}
 
   /** Returns the thread's attempt, speculating, or null with the lock held. */
-  static @Nullable Speculation start(Lock lock, Site site) {
-    Attempt attempt = CURRENT.get();
+  static @Nullable Speculation start(Lock lock, Site site, @Nullable Attempt aborted) {
+    Attempt attempt = aborted != null ? aborted : CURRENT.get();
     if (attempt.state != IDLE
         || attempt.needsLock
         || attempt.thread.isInSection()

@@ -33,8 +33,14 @@ public final class Sections {
     return false;
   }
 
-  /** Starts an attempt, or takes the lock for real and returns null. */
-  public static @Nullable Speculation begin(Object lock, int siteId) {
-    return Attempt.start((Lock) lock, Site.byId(siteId));
+  /**
+   * Starts an attempt, or takes the lock for real and returns null.
+   *
+   * @param aborted the attempt being retried, if any. The thread holds it only weakly, and between
+   *     attempts its section may have an auxiliary lock.
+   */
+  public static @Nullable Speculation begin(
+      Object lock, int siteId, @Nullable Speculation aborted) {
+    return Attempt.start((Lock) lock, Site.byId(siteId), (Attempt) aborted);
   }
 }

@@ -14,6 +14,10 @@ public final class Installation {
   private Installation() {}
 
   public static void set(Options parsed, Instrumentation given) {
+    if (options != null) {
+      throw new IllegalArgumentException(
+          "the agent is given twice; join its options in one -javaagent");
+    }
     options = parsed;
     instrumentation = given;
   }

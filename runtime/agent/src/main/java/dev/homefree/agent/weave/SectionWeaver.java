@@ -1,6 +1,7 @@
 package dev.homefree.agent.weave;
 
 import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -227,14 +228,18 @@ final class SectionWeaver {
     emitLine(lockCall);
     code.visitVarInsn(ASTORE, lockSlot);
     moveLocals(0, firstSavedSlot);
-    out.block(retry, entry.plusLocals(lockSlot, extraLocals.subList(1, extraLocals.size())));
+    out.op(ACONST_NULL);
+    code.visitVarInsn(ASTORE, original.maxLocals());
+    out.block(retry, entry.plusLocals(original.maxLocals(), extraLocals));
     code.visitVarInsn(ALOAD, lockSlot);
     code.visitLdcInsn(site.id());
+    out.loadSpeculation();
     code.visitMethodInsn(
         INVOKESTATIC,
         SECTIONS,
         "begin",
-        Type.getMethodDescriptor(Emitter.SPECULATION_TYPE, Emitter.OBJECT, Type.INT_TYPE),
+        Type.getMethodDescriptor(
+            Emitter.SPECULATION_TYPE, Emitter.OBJECT, Type.INT_TYPE, Emitter.SPECULATION_TYPE),
         false);
     out.op(DUP);
     code.visitVarInsn(ASTORE, original.maxLocals());

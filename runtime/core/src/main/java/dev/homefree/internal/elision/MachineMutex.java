@@ -140,6 +140,8 @@ final class MachineMutex implements Mutex.Exclusive {
     Client client = requireNonNull(holder);
     holder = null;
     client.contender().release();
+    // A section that is about to wait on a condition must not sleep on its core.
+    client.cpu().processor().lease().giveBack();
   }
 
   @Override

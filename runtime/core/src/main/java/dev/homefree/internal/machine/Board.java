@@ -34,7 +34,7 @@ public final class Board {
   final ParkingLot parkingLot = new ParkingLot();
 
   /** Per-thread state is held weakly, and pending injections must outlive a collection. */
-  final Set<Object> keptAlive = ConcurrentHashMap.newKeySet();
+  final Set<Processor> keptAlive = ConcurrentHashMap.newKeySet();
 
   /** Filled on demand. A core is published here before any directory entry names it. */
   private final AtomicReferenceArray<@Nullable Core> cores;

@@ -50,7 +50,7 @@ public final class CoreLease extends Padding {
     return held;
   }
 
-  void giveBack() {
+  public void giveBack() {
     if (held) {
       held = false;
       core().giveBack();

@@ -27,9 +27,9 @@ final class Instruments {
     this.tracing = processor.board.tracing;
   }
 
-  void inject(AbortCause cause, int access, Object keepAlive) {
-    processor.board.keptAlive.add(keepAlive);
-    pending.add(new Injection(cause, access, keepAlive));
+  void inject(AbortCause cause, int access) {
+    processor.board.keptAlive.add(processor);
+    pending.add(new Injection(cause, access));
   }
 
   void beginTransaction() {
@@ -37,7 +37,7 @@ final class Instruments {
       armed = pending.remove();
       accesses = 0;
       if (pending.isEmpty()) {
-        processor.board.keptAlive.remove(armed.keepAlive());
+        processor.board.keptAlive.remove(processor);
       }
     }
   }
@@ -90,5 +90,5 @@ final class Instruments {
     }
   }
 
-  private record Injection(AbortCause cause, int access, Object keepAlive) {}
+  private record Injection(AbortCause cause, int access) {}
 }

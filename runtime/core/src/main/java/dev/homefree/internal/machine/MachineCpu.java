@@ -25,6 +25,7 @@ public final class MachineCpu extends Instructions implements Cpu {
     this.tx = new MachineTx(processor, state);
     this.prefixes = new ElisionPrefixes(this, processor, tx);
     this.waiting = new Waiting(processor);
+    processor.cpu = this;
     tx.open();
   }
 
@@ -74,7 +75,7 @@ public final class MachineCpu extends Instructions implements Cpu {
     if (access < 1) {
       throw new IllegalArgumentException("access counts from 1: " + access);
     }
-    processor.instruments.inject(requireNonNull(cause, "cause"), access, this);
+    processor.instruments.inject(requireNonNull(cause, "cause"), access);
   }
 
   @Override

@@ -23,6 +23,12 @@ public final class Processor extends Padding {
   final WriteBuffer writes = new WriteBuffer();
   final Instruments instruments;
 
+  /**
+   * The thread finds this processor through its cpu, which is held weakly, so this keeps that
+   * alive.
+   */
+  @Nullable MachineCpu cpu;
+
   private final CoreLease lease;
 
   /** How many transactions are open; zero once doomed. */

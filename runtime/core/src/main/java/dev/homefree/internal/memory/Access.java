@@ -57,7 +57,9 @@ public abstract non-sealed class Access extends Padding implements Tx {
     if (this == PLAIN) {
       return true;
     }
-    checkUsable();
+    if (thread != Thread.currentThread() || route == CLOSED) {
+      throw misuse();
+    }
     if (route == POLLED) {
       beforeFirstStore();
     }

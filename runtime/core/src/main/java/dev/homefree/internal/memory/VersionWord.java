@@ -41,7 +41,7 @@ public final class VersionWord extends Padding {
   public boolean stillIs(long expected) {
     // Keeps the data loads before the read of the word (stress: ConsistentView).
     VarHandle.acquireFence();
-    return (long) VERSION.getOpaque(this) == expected;
+    return version == expected;
   }
 
   /** Moves the word from the even {@code expected} to held. */
