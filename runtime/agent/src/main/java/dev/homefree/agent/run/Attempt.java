@@ -105,6 +105,8 @@ public final class Attempt extends Speculation {
     if (site != where) {
       site = where;
     }
+    // Empty already, unless the stack overflowed during the last hand-over.
+    fresh.clear();
     SectionAccess begun = section().beginWoven();
     if (!begun.isSpeculative()) {
       handOver();
@@ -159,6 +161,8 @@ public final class Attempt extends Speculation {
     if (state == TRACKED || shared || !access().admitsStore()) {
       access().irrevocable();
     }
+    // At once, so that if the stack overflows below, the program's own finally block unlocks.
+    state = OWNER;
     handOver();
     if (!volatileReads.recheck()) {
       // Only a polling attempt has such reads, and it has written nothing.
@@ -171,7 +175,6 @@ public final class Attempt extends Speculation {
     for (; reentries > 0; reentries--) {
       requireNonNull(lock).lock();
     }
-    state = OWNER;
     site().countOwned();
   }
 
@@ -295,13 +298,13 @@ public final class Attempt extends Speculation {
   }
 
   private void handOver() {
-    fresh.clear();
-    section().endWovenKeepingLock();
     if (lock instanceof Elidable elidable) {
       elidable.adoptHold();
     } else {
       coreOf(requireNonNull(lock)).explicit().addHold();
     }
+    fresh.clear();
+    section().endWovenKeepingLock();
   }
 
   private Section section() {

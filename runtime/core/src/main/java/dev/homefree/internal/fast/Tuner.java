@@ -44,6 +44,11 @@ final class Tuner extends Padding {
 
   private static final long MAX_SLOW_TERM_NANOS = 8_000_000_000L;
 
+  /**
+   * Sections this much faster than in the trial void it: it timed class loading, or another load.
+   */
+  private static final int STALE_TRIAL_RATIO = 4;
+
   /** Polling wins ties: under a light load all modes keep up, and it delays nobody. */
   private static final double POLLING_BONUS = 1.12;
 
@@ -84,6 +89,7 @@ final class Tuner extends Padding {
     contended += sample.contended;
     if (sample.fallbacksInARow >= FUTILE_FALLBACKS) {
       sample.fallbacksInARow = 0;
+      bestNanos = 0;
       settle(Mode.HOLDING, 0, now);
       openWindow(now);
     } else if (!windowOpen) {
@@ -108,9 +114,10 @@ final class Tuner extends Padding {
   }
 
   private void closeWindow(long now) {
-    boolean termOver = now - termEnd >= 0;
+    double nanosPerSection = (double) (now - windowStart) / sections;
+    boolean termOver = now - termEnd >= 0 || nanosPerSection * STALE_TRIAL_RATIO < bestNanos;
     if (inTrial) {
-      judge(now);
+      judge(nanosPerSection, now);
     } else if (mode != Mode.POLLING) {
       // Every trial starts with polling, which ends it at once if the contention has gone.
       mode = termOver ? Mode.POLLING : mode;
@@ -119,12 +126,11 @@ final class Tuner extends Padding {
       termNanos = MIN_TERM_NANOS;
       termEnd = now;
     } else if (termOver) {
-      judge(now);
+      judge(nanosPerSection, now);
     }
   }
 
-  private void judge(long now) {
-    double nanosPerSection = (double) (now - windowStart) / sections;
+  private void judge(double nanosPerSection, long now) {
     double score =
         nanosPerSection
             / (mode == Mode.POLLING ? POLLING_BONUS : 1)

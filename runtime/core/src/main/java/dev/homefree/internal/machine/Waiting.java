@@ -10,7 +10,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a processor waits for memory to change: it spins briefly, then gives up its core and sleeps.
+ * How a processor waits for memory to change: it spins for a while, then gives up its core and
+ * sleeps.
  */
 public final class Waiting {
   /**

@@ -107,8 +107,11 @@ public abstract class Section {
   /** Ends a woven attempt that has the real lock, and leaves that for the program to unlock. */
   public final void endWovenKeepingLock() {
     keepsLock = true;
-    endWoven();
-    keepsLock = false;
+    try {
+      endWoven();
+    } finally {
+      keepsLock = false;
+    }
   }
 
   protected final boolean keepsLock() {

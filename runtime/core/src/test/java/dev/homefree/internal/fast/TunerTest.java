@@ -97,6 +97,15 @@ class TunerTest {
   }
 
   @Test
+  void aTrialDuringASlowStartIsSoonRepeated() {
+    run(new Load(30_000_000, 20_000_000, 30_000_000, 30_000_000, 1), 500);
+    assertThat(mode).isEqualTo(Mode.BUFFERING);
+
+    run(new Load(500, 600, 400, 100, 0.5), 1000);
+    assertThat(shareOf(Mode.BACKING_OFF)).isGreaterThan(0.9);
+  }
+
+  @Test
   void shortSectionsAreNeverBufferedAndAFairLockNeverNaps() {
     tuner = new Tuner(true);
     run(new Load(300, 10, 200, 10, 0.5), 1000);
