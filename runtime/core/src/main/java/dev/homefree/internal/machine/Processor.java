@@ -46,7 +46,7 @@ public final class Processor extends Padding {
   /** Told of each line before it is read, while the thread prepares to sleep. */
   private @Nullable IntConsumer watcher;
 
-  private boolean watcherTold;
+  private boolean uncachedLoadPrepared;
 
   Processor(Board board) {
     this.board = board;
@@ -238,9 +238,10 @@ public final class Processor extends Padding {
     return way;
   }
 
+  /** A read made before the owner was recalled may predate a commit that it should have aborted. */
   private boolean confirmUncachedLoad(int line) {
-    boolean ready = watcher == null || watcherTold;
-    watcherTold = false;
+    boolean ready = uncachedLoadPrepared;
+    uncachedLoadPrepared = false;
     return ready && !doomed && board.directory.isUnowned(line);
   }
 
@@ -250,9 +251,11 @@ public final class Processor extends Padding {
     if (!lease.isHeld()) {
       if (watcher != null) {
         watcher.accept(line);
-        watcherTold = true;
       }
-      board.shareWithoutCache(line, instruments.touch());
+      if (watcher != null || !board.directory.isUnowned(line)) {
+        board.shareWithoutCache(line, instruments.touch());
+      }
+      uncachedLoadPrepared = true;
       return;
     }
     Core core = lease.core();
