@@ -13,7 +13,7 @@ import dev.homefree.internal.memory.Access;
  * aborted. Anything that must happen exactly once goes in {@link #afterCommit} or after {@link
  * #irrevocable}.
  */
-public sealed interface Tx permits Access {
+public sealed interface Tx permits Access, Epoch {
   /**
    * Returns the handle for ordinary, untracked loads and stores, good on any thread at any time.
    * Use it on data that no section can be touching: before it is shared, after it is unlinked, or

@@ -38,11 +38,12 @@ class LayersTest {
   private static final DescribedPredicate<JavaClass> ENGINES =
       resideInAnyPackage("..internal.fast", "..internal.machine");
   private static final DescribedPredicate<JavaClass> CONSTRUCTS =
-      resideInAnyPackage("..internal.elision", "..internal.locks")
+      resideInAnyPackage("..internal.elision", "..internal.locks", "..internal.loop")
           .or(
               belongToAnyOf(
                   ElidedLock.class,
                   ElidedReadWriteLock.class,
+                  SpeculativeLoop.class,
                   Machine.class,
                   LockBuilder.class,
                   BaseLock.class));

@@ -69,6 +69,11 @@ public final class Machine {
     return new LockBuilder(board, requireNonNull(scheme, "scheme"), requireNonNull(base, "base"));
   }
 
+  /** Returns a builder for a loop whose epochs run on this machine's caches. */
+  public LoopBuilder loopBuilder() {
+    return new LoopBuilder(board);
+  }
+
   /** The settings of a machine. */
   public static final class Builder {
     private Profile profile = Profile.haswell();

@@ -1,15 +1,18 @@
 package dev.homefree.internal.elision;
 
 import dev.homefree.ElidedLock;
+import dev.homefree.SpeculativeLoop;
+import dev.homefree.internal.loop.LoopCore;
 import dev.homefree.internal.section.LockCore;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 
-/** Converts between an {@link ElidedLock} and its core, without exporting either direction. */
+/** Converts between the exported locks and loops and their cores, without exporting the way. */
 public final class Facades {
   private static final MethodHandle NEW_LOCK;
+  private static final MethodHandle NEW_LOOP;
   private static final VarHandle CORE;
 
   static {
@@ -19,17 +22,29 @@ public final class Facades {
       NEW_LOCK =
           inside.findConstructor(
               ElidedLock.class, MethodType.methodType(void.class, LockCore.class));
+      NEW_LOOP =
+          MethodHandles.privateLookupIn(SpeculativeLoop.class, MethodHandles.lookup())
+              .findConstructor(
+                  SpeculativeLoop.class, MethodType.methodType(void.class, LoopCore.class));
       CORE = inside.findVarHandle(ElidedLock.class, "core", LockCore.class);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("ElidedLock's internals", e);
+      throw new LinkageError("the facades' internals", e);
     }
   }
 
   private Facades() {}
 
   public static ElidedLock lockOver(LockCore core) {
+    return (ElidedLock) construct(NEW_LOCK, core);
+  }
+
+  public static SpeculativeLoop loopOver(LoopCore core) {
+    return (SpeculativeLoop) construct(NEW_LOOP, core);
+  }
+
+  private static Object construct(MethodHandle constructor, Object core) {
     try {
-      return (ElidedLock) NEW_LOCK.invokeExact(core);
+      return constructor.invoke(core);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {

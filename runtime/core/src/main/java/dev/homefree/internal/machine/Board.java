@@ -58,6 +58,10 @@ public final class Board {
     return new MachineCpu(new Processor(this), ThreadState.current());
   }
 
+  public int cores() {
+    return cores.length();
+  }
+
   public boolean isTracing() {
     return tracing;
   }
@@ -66,7 +70,7 @@ public final class Board {
   @Nullable Core leaseAnyCore() {
     for (int id = 0; id < cores.length(); id++) {
       if (cores.get(id) == null) {
-        cores.compareAndSet(id, null, new Core(id, profile, seed, tracing));
+        cores.compareAndSet(id, null, new Core(id, profile, seed));
       }
       Core core = core(id);
       if (core.tryLease()) {
@@ -77,34 +81,54 @@ public final class Board {
   }
 
   /** Makes {@code reader} a sharer of the line. */
-  void share(Core reader, int line, @Nullable Touch touch) {
+  void share(Core reader, int line, @Nullable Note note) {
     if (directory.isSharedBy(line, reader.id)) {
       return;
     }
     directory.update(
         line,
         owner -> {
-          int remaining = recallFromOwner(owner, reader.id, line, touch);
+          int remaining = recallFromOwner(owner, reader.id, line, note);
           directory.setSharers(line, directory.sharers(line) | bitOf(reader.id));
           return remaining;
         });
   }
 
   /** Readies a line for a load by a thread with no core. */
-  void shareWithoutCache(int line, @Nullable Touch touch) {
-    directory.update(line, owner -> recallFromOwner(owner, Directory.NO_CORE, line, touch));
+  void shareWithoutCache(int line, @Nullable Note note) {
+    directory.update(line, owner -> recallFromOwner(owner, Directory.NO_CORE, line, note));
   }
 
   /** Makes {@code writer} the line's only holder, so that it may write it speculatively. */
-  void own(Core writer, int line, @Nullable Touch touch) {
+  void own(Core writer, int line, @Nullable Note note) {
     directory.update(
         line,
         owner -> {
-          invalidateAllBut(bitOf(writer.id), line, touch);
+          invalidateAllBut(bitOf(writer.id), line, note);
           return writer.id;
         });
     // Sleepers read the line again, as spinning threads would, and so abort the writer or see it.
     parkingLot.wakeAll(line);
+  }
+
+  /**
+   * Tells the line's other holders of an epoch's speculative store, and lets them keep it. If there
+   * are none, the writer becomes its owner, and so hears of the first who comes.
+   *
+   * @return whether there are others
+   */
+  boolean hintStore(Core writer, int line, Note sender) {
+    boolean[] shared = {false};
+    directory.update(
+        line,
+        owner -> {
+          long others = directory.sharers(line) & ~bitOf(writer.id);
+          post(others, Inbox.read(line), sender);
+          directory.setSharers(line, others | bitOf(writer.id));
+          shared[0] = others != 0;
+          return others != 0 ? Directory.NO_CORE : writer.id;
+        });
+    return shared[0];
   }
 
   /**
@@ -116,12 +140,12 @@ public final class Board {
    *
    * @param writer the storing core, or {@link Directory#NO_CORE}
    */
-  void storeInPlace(int writer, int line, @Nullable Touch touch, Runnable store) {
+  void storeInPlace(int writer, int line, @Nullable Note note, Runnable store) {
     directory.update(
         line,
         owner -> {
           long sharers = directory.sharers(line);
-          invalidateAllBut(sharers == 0 ? bitOf(writer) : sharers & bitOf(writer), line, touch);
+          invalidateAllBut(sharers == 0 ? bitOf(writer) : sharers & bitOf(writer), line, note);
           // Keeps the store after the invalidations and, as it may free a lock, all earlier
           // accesses.
           VarHandle.releaseFence();
@@ -132,19 +156,23 @@ public final class Board {
   }
 
   /** Returns the line's owner once {@code reader} may read it. */
-  private int recallFromOwner(int owner, int reader, int line, @Nullable Touch touch) {
+  private int recallFromOwner(int owner, int reader, int line, @Nullable Note note) {
     if (owner == Directory.NO_CORE || owner == reader) {
       return owner;
     }
-    core(owner).inbox.post(Inbox.read(line), touch);
+    core(owner).inbox.post(Inbox.read(line), note);
     return Directory.NO_CORE;
   }
 
-  private void invalidateAllBut(long kept, int line, @Nullable Touch touch) {
-    for (long rest = directory.sharers(line) & ~kept; rest != 0; rest &= rest - 1) {
-      core(Long.numberOfTrailingZeros(rest)).inbox.post(Inbox.write(line), touch);
-    }
+  private void invalidateAllBut(long kept, int line, @Nullable Note note) {
+    post(directory.sharers(line) & ~kept, Inbox.write(line), note);
     directory.setSharers(line, kept);
+  }
+
+  private void post(long recipients, int message, @Nullable Note note) {
+    for (long rest = recipients; rest != 0; rest &= rest - 1) {
+      core(Long.numberOfTrailingZeros(rest)).inbox.post(message, note);
+    }
   }
 
   private static long bitOf(int core) {

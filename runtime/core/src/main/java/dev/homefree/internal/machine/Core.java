@@ -9,6 +9,7 @@ import dev.homefree.machine.Profile;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cache with its inbox, and the transaction's lines that no longer fit in it. One thread at a
@@ -28,20 +29,28 @@ final class Core extends Padding {
   private final Signature evictedReads;
   private final Signature evictedWrites = new ExactSignature();
 
+  /** What came with the last message that had a note. */
+  @Nullable Note lastNote;
+
   /** Taking it acquires, and giving it back releases, the rest of the core's state. */
   @SuppressWarnings("unused")
   private volatile boolean leased;
 
-  Core(int id, Profile profile, long seed, boolean tracing) {
+  Core(int id, Profile profile, long seed) {
     this.id = id;
     this.cache = new Cache(profile.sets(), profile.ways());
-    this.inbox = new Inbox(tracing);
+    this.inbox = new Inbox();
     this.unbounded = profile.unbounded();
     this.evictedReads =
         unbounded ? new ExactSignature() : new BloomSignature(profile.signatureBits());
     SplittableRandom random = new SplittableRandom(seed * Board.MAX_CORES + id);
     this.spuriousAborts = new Chance(profile.spuriousAbortRate(), random.split());
     this.evictionAborts = new Chance(profile.evictionAbortRate(), random.split());
+  }
+
+  /** Returns the note of the message just taken, if it had one. */
+  @Nullable Note noteOf(int message) {
+    return Inbox.isNoted(message) ? lastNote : null;
   }
 
   boolean tryLease() {

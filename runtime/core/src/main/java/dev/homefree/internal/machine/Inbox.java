@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * The coherence messages for one core: a ring that any thread posts to and the core's holder reads.
  *
  * <pre>
- *   word:  63 ... 22: messages posted   21 ... 1: the latest of them   0: shut
+ *   word:  63 ... 23: messages posted   22: the latest has a note   21 ... 1: that message   0: shut
  * </pre>
  *
  * <p>A reader that is one message behind, as it usually is, so takes one real cache miss and not
- * two. Counts are only subtracted; a core would have to idle through exactly 2<sup>42</sup>
+ * two. Counts are only subtracted; a core would have to idle through exactly 2<sup>41</sup>
  * messages to miss them, and an idle core is sent at most one per line.
  *
  * <p>A poster shuts the inbox while it adds a message. The core shuts it while it writes back, with
@@ -30,11 +30,12 @@ final class Inbox {
   static final int OVERFLOWED = -1;
 
   private static final long SHUT = 1;
-  private static final int COUNT_SHIFT = Directory.LINE_BITS + 2;
+  private static final int COUNT_SHIFT = Directory.LINE_BITS + 3;
   private static final long ONE_MESSAGE = 1L << COUNT_SHIFT;
   private static final long COUNT = -ONE_MESSAGE;
   private static final int WRITE = 1 << Directory.LINE_BITS;
 
+  private static final int NOTED = WRITE << 1;
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
   private static final int POSTED = Padding.LONGS;
   private static final int READ = 2 * Padding.LONGS;
@@ -48,12 +49,8 @@ final class Inbox {
 
   private final int[] messages = new int[CAPACITY];
 
-  /** What each requestor was touching; null unless the machine traces conflicts. */
-  private final @Nullable Touch @Nullable [] touches;
-
-  Inbox(boolean tracing) {
-    touches = tracing ? new Touch[CAPACITY] : null;
-  }
+  /** Meaningful only beside a message that is NOTED. */
+  private final @Nullable Note[] notes = new Note[CAPACITY];
 
   static int read(int line) {
     return line;
@@ -64,22 +61,27 @@ final class Inbox {
   }
 
   static int lineOf(int message) {
-    return message & ~WRITE;
+    return message & (WRITE - 1);
   }
 
   static boolean isWrite(int message) {
     return (message & WRITE) != 0;
   }
 
-  void post(int message, @Nullable Touch touch) {
+  static boolean isNoted(int message) {
+    return (message & NOTED) != 0;
+  }
+
+  void post(int request, @Nullable Note note) {
+    int message = note == null ? request : request | NOTED;
     long posted = shut();
     try {
       // Keeps the overwriting of a slot after the shut word, for the check in take().
       VarHandle.storeStoreFence();
       int slot = slotOf(posted);
       messages[slot] = message;
-      if (touches != null) {
-        touches[slot] = touch;
+      if (note != null) {
+        notes[slot] = note;
       }
       WORD.setRelease(words, POSTED, (posted & COUNT) + ONE_MESSAGE + ((long) message << 1));
     } catch (StackOverflowError overflow) {
@@ -96,19 +98,25 @@ final class Inbox {
     return (long) WORD.getOpaque(words, POSTED) != words[READ];
   }
 
-  /** Returns the next message or {@link #OVERFLOWED}, having waited out a poster. Needs mail. */
-  int take() {
+  /**
+   * Returns the next message or {@link #OVERFLOWED}, having waited out a poster. Needs mail. A note
+   * is left with the {@code reader}.
+   */
+  int take(Core reader) {
     long read = words[READ];
     long posted = (long) WORD.getAcquire(words, POSTED);
     for (int round = 0; posted == (read | SHUT); round++) {
       Backoff.pause(round);
       posted = (long) WORD.getAcquire(words, POSTED);
     }
-    if (unread(posted, read) == 1) {
+    if (unread(posted, read) == 1 && (posted >>> 1 & NOTED) == 0) {
       words[READ] = posted & ~SHUT;
       return (int) (posted & ~COUNT) >>> 1;
     }
     int message = messages[slotOf(read)];
+    if ((message & NOTED) != 0) {
+      reader.lastNote = notes[slotOf(read)];
+    }
     // Keeps the read of the slot before the check that it has not been reused.
     VarHandle.acquireFence();
     long latest = (long) WORD.getAcquire(words, POSTED);
@@ -117,17 +125,12 @@ final class Inbox {
       words[READ] = latest & ~SHUT;
       return OVERFLOWED;
     }
-    words[READ] = read + ONE_MESSAGE;
+    words[READ] = unread(posted, read) == 1 ? posted & ~SHUT : read + ONE_MESSAGE;
     return message;
   }
 
   private static long unread(long posted, long read) {
     return ((posted & COUNT) - (read & COUNT)) >>> COUNT_SHIFT;
-  }
-
-  /** Returns what the sender of the message last taken was touching, if that was traced. */
-  @Nullable Touch lastTouch() {
-    return touches == null ? null : touches[slotOf(words[READ] - ONE_MESSAGE)];
   }
 
   /** Writes back, unless there is unread mail. No requestor gets past this core meanwhile. */

@@ -77,8 +77,8 @@ final class Instruments {
     }
   }
 
-  @Nullable Conflict conflictWith(@Nullable Touch requestor) {
-    return requestor == null ? null : Conflict.between(requestor, touched);
+  @Nullable Conflict conflictWith(@Nullable Note requestor) {
+    return requestor instanceof Touch theirs ? Conflict.between(theirs, touched) : null;
   }
 
   void endTransaction() {

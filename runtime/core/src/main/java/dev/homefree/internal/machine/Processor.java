@@ -289,14 +289,18 @@ public final class Processor extends Padding {
   }
 
   void storeInPlace(long address, Runnable store) {
+    storeInPlace(address, instruments.touch(), store);
+  }
+
+  void storeInPlace(long address, @Nullable Note note, Runnable store) {
     int line = Directory.lineOf(address);
     if (!lease.isHeld()) {
-      board.storeInPlace(Directory.NO_CORE, line, instruments.touch(), store);
+      board.storeInPlace(Directory.NO_CORE, line, note, store);
       return;
     }
     Core core = lease.core();
     core.obey(Inbox.read(line));
-    board.storeInPlace(core.id, line, instruments.touch(), store);
+    board.storeInPlace(core.id, line, note, store);
     if (core.cache.find(line) == Cache.ABSENT && board.directory.isSharedBy(line, core.id)) {
       core.cache.fill(core.cache.victimFor(line), line);
     }
@@ -362,7 +366,7 @@ public final class Processor extends Padding {
   /** Acts on every waiting message, and aborts at the first that conflicts. */
   private void readMail(Core core) {
     while (core.inbox.hasMail()) {
-      int message = core.inbox.take();
+      int message = core.inbox.take(core);
       if (message == Inbox.OVERFLOWED) {
         core.cache.flush();
         if (depth > 0) {
@@ -373,7 +377,7 @@ public final class Processor extends Padding {
       boolean conflicts = depth > 0 && core.conflictsWith(message);
       core.obey(message);
       if (conflicts) {
-        Conflict traced = instruments.conflictWith(core.inbox.lastTouch());
+        Conflict traced = instruments.conflictWith(core.noteOf(message));
         throw abort(
             Status.aborted(AbortCause.CONFLICT, 0, isNested())
                 .onLine(Inbox.lineOf(message), traced));

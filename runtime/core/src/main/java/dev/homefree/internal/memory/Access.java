@@ -20,6 +20,7 @@ public abstract non-sealed class Access extends Padding implements Tx {
   private static final int POLLED = 1;
   private static final int TRACKED = 2;
   private static final int DIRECT = 3;
+  private static final int WRITE_THROUGH = 4;
 
   private static final int MAX_ABORT_CODE = 0xff;
 
@@ -44,7 +45,7 @@ public abstract non-sealed class Access extends Padding implements Tx {
       throw misuse();
     }
     if (current != POLLED) {
-      return current == DIRECT;
+      return current >= DIRECT;
     }
     if (word.get() != snapshot) {
       throw pollFailed();
@@ -62,12 +63,15 @@ public abstract non-sealed class Access extends Padding implements Tx {
     }
     if (route == POLLED) {
       beforeFirstStore();
+    } else if (route == WRITE_THROUGH) {
+      // Keeps a new object's fields before the reference to it, for the fence in admitsLoad.
+      VarHandle.releaseFence();
     }
-    return route == DIRECT;
+    return route >= DIRECT;
   }
 
   /** The tracked load of a primitive, given the value that the caller has just read. */
-  public final long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+  public long loadBits(Slot slot, Object base, int index, long address, long justRead) {
     announce(slot, base, index, address);
     long value = justRead;
     while (!confirmLoad(address)) {
@@ -81,7 +85,7 @@ public abstract non-sealed class Access extends Padding implements Tx {
 
   /** The tracked load of a reference, given the value that the caller has just read. */
   @SuppressWarnings({"unchecked", "NullAway"}) // A location only ever holds its own type.
-  public final <T extends @Nullable Object> T loadRef(
+  public <T extends @Nullable Object> T loadRef(
       Slot slot, Object base, int index, long address, T justRead) {
     announce(slot, base, index, address);
     Object value = justRead;
@@ -165,6 +169,15 @@ public abstract non-sealed class Access extends Padding implements Tx {
 
   protected final void goDirect() {
     route = DIRECT;
+  }
+
+  /** Goes direct, in the sight of readers who check only the values that they get. */
+  protected final void writeThrough() {
+    route = WRITE_THROUGH;
+  }
+
+  public final boolean isWritingThrough() {
+    return route == WRITE_THROUGH;
   }
 
   protected final void close() {

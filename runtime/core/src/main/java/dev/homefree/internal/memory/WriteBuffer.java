@@ -20,6 +20,9 @@ public final class WriteBuffer {
 
   private int size;
 
+  /** Entries before this one keep their values; another store to their location adds an entry. */
+  private int sealed;
+
   /** One bit per address hash, so that most loads skip the index. */
   private long summary;
 
@@ -64,7 +67,7 @@ public final class WriteBuffer {
     long summaryBit = summaryBit(address);
     // No calls from here on, so that a stack overflow cannot leave half an entry.
     int entry = buckets[bucket] - 1;
-    if (entry == ABSENT) {
+    if (entry < sealed) {
       entry = size++;
       buckets[bucket] = size;
       summary |= summaryBit;
@@ -82,18 +85,33 @@ public final class WriteBuffer {
     refs[find(base, address) * REFS_PER_ENTRY + SLOT] = null;
   }
 
+  /** Makes the stores so far a group that can be written back alone, and returns their number. */
+  public int seal() {
+    sealed = size;
+    return size;
+  }
+
   /** Performs the stores, plainly. Ordering them is the caller's business. */
   public void writeBack() {
     for (int entry = 0; entry < size; entry++) {
-      Slot slot = (Slot) refs[entry * REFS_PER_ENTRY + SLOT];
-      if (slot != null) {
-        slot.store(baseAt(entry), indexes[entry], bits[entry], refAt(entry));
-      }
+      writeBack(entry);
+    }
+  }
+
+  public void writeBack(int entry) {
+    Slot slot = (Slot) refs[entry * REFS_PER_ENTRY + SLOT];
+    if (slot != null) {
+      slot.store(baseAt(entry), indexes[entry], bits[entry], refAt(entry));
     }
   }
 
   /** Forgets the stores, and with them every reference to the user's objects. */
   public void clear() {
+    if (sealed > 0) {
+      // A location's later entry has taken over its earlier one's bucket, so the order below fails.
+      Arrays.fill(buckets, 0);
+      sealed = 0;
+    }
     // Newest first: an entry's probe sequence passes only through older entries.
     while (size > 0) {
       int entry = size - 1;

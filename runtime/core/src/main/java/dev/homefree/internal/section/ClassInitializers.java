@@ -7,11 +7,11 @@ import java.util.Iterator;
  * through one would break its class for good, and a write buffered in one would be lost. So the
  * slow paths that could do either look at the stack first.
  */
-final class ClassInitializers {
+public final class ClassInitializers {
   private ClassInitializers() {}
 
   /** Returns whether an initializer lies above the next retry loop, after skipping some loops. */
-  static boolean standBeforeDriver(int driversToSkip) {
+  public static boolean standBeforeDriver(int driversToSkip) {
     return StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
         .walk(
             frames -> {
@@ -27,6 +27,11 @@ final class ClassInitializers {
               }
               return false;
             });
+  }
+
+  /** Returns whether the calling thread is anywhere inside an initializer. */
+  public static boolean isRunning() {
+    return standBeforeDriver(Integer.MAX_VALUE);
   }
 
   private static boolean isDriver(StackWalker.StackFrame frame) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the actions that a section left for after its commit. */
-final class Effects {
+public final class Effects {
   private Effects() {}
 
   /**
@@ -30,7 +30,7 @@ final class Effects {
   }
 
   @SuppressWarnings("unchecked") // Other JVM languages throw checked exceptions from a Runnable.
-  private static <X extends Throwable> void rethrow(Throwable failure) throws X {
+  public static <X extends Throwable> void rethrow(Throwable failure) throws X {
     throw (X) failure;
   }
 }

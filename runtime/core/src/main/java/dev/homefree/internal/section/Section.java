@@ -2,6 +2,7 @@ package dev.homefree.internal.section;
 
 import dev.homefree.Tx;
 import java.lang.ref.Reference;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -138,6 +139,15 @@ public abstract class Section {
 
   protected final void discardEffects() {
     state.takeEffects(effectsMark);
+  }
+
+  protected final List<Runnable> takeEffects() {
+    return state.takeEffects(effectsMark);
+  }
+
+  /** Runs effects before this section has ended, as if the thread were in none. */
+  protected final void runOutside(List<Runnable> effects, @Nullable Throwable bodyFailure) {
+    state.runOutsideSections(() -> Effects.runAll(effects, bodyFailure));
   }
 
   private void settleEffects(boolean stands, @Nullable Throwable thrown) {

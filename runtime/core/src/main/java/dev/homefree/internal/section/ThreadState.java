@@ -112,6 +112,20 @@ public final class ThreadState extends Padding {
     }
   }
 
+  void runOutsideSections(Runnable action) {
+    List<Runnable> pending = takeEffects(0);
+    Section open = innermost;
+    int openDepth = depth;
+    depth = 0;
+    try {
+      action.run();
+    } finally {
+      depth = openDepth;
+      innermost = open;
+      effects.addAll(pending);
+    }
+  }
+
   int effectCount() {
     return effects.size();
   }

@@ -1,0 +1,72 @@
+package dev.homefree;
+
+import dev.homefree.internal.loop.EpochAccess;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The handle of one iteration of a {@link SpeculativeLoop}. Like any {@link Tx}, it belongs to its
+ * thread, and the iteration may run more than once.
+ *
+ * <p>{@code await}, {@code signal} and {@code reduce} mean exactly the {@code get} and {@code set}
+ * that they stand for. They change only how the loop is run, so they cannot make it wrong.
+ */
+public sealed interface Epoch extends Tx permits EpochAccess {
+  /** Returns this iteration's index. A while loop and a list count from zero. */
+  long index();
+
+  /** Makes this iteration the loop's last, as {@code break} at its end would. It returns. */
+  void exitLoop();
+
+  /**
+   * Waits until every earlier iteration has committed, restarting the body if need be. The code
+   * after this call runs exactly once, in the loop's order. {@link #irrevocable} does the same.
+   */
+  void awaitHomefree();
+
+  /**
+   * Unwinds this attempt if it is known to be doomed. Every tracked access does so too, so only a
+   * long computation on values that were read needs to call this.
+   */
+  void poll();
+
+  /**
+   * Runs {@code action} once, after this iteration's stores and before any of the next one's.
+   * Actions run one at a time and in the loop's order, on any of the loop's threads. If one throws,
+   * this iteration's others still run and the loop ends with that exception.
+   */
+  @Override
+  void afterCommit(Runnable action);
+
+  /** Gets the cell, first waiting for the previous iteration to {@code signal} it or to end. */
+  long await(TxLong cell);
+
+  /** Gets the cell, first waiting for the previous iteration to {@code signal} it or to end. */
+  double await(TxDouble cell);
+
+  /** Gets the cell, first waiting for the previous iteration to {@code signal} it or to end. */
+  <T extends @Nullable Object> T await(TxRef<T> cell);
+
+  /** Sets the cell, and hands the value at once to the next iteration's {@code await}. */
+  void signal(TxLong cell, long value);
+
+  /** Sets the cell, and hands the value at once to the next iteration's {@code await}. */
+  void signal(TxDouble cell, double value);
+
+  /** Sets the cell, and hands the value at once to the next iteration's {@code await}. */
+  <T extends @Nullable Object> void signal(TxRef<T> cell, T value);
+
+  /**
+   * Sets the cell to {@code operator(cell, operand)}, without depending on earlier iterations. The
+   * operator is applied later, in the loop's order: it need not be associative, but must be pure.
+   */
+  void reduce(TxLong cell, long operand, LongBinaryOperator operator);
+
+  /** The same for a double. The result is the sequential loop's, to the last bit. */
+  void reduce(TxDouble cell, double operand, DoubleBinaryOperator operator);
+
+  /** The same for a reference. */
+  <T extends @Nullable Object> void reduce(TxRef<T> cell, T operand, BinaryOperator<T> operator);
+}

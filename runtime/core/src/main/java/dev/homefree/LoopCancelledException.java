@@ -1,0 +1,20 @@
+package dev.homefree;
+
+import java.util.concurrent.CancellationException;
+
+/** Says that a loop's calling thread was interrupted. That thread's interrupt status stays set. */
+public final class LoopCancelledException extends CancellationException {
+  private static final long serialVersionUID = 1;
+
+  private final long nextIndex;
+
+  LoopCancelledException(long nextIndex) {
+    super("the loop was interrupted before iteration " + nextIndex);
+    this.nextIndex = nextIndex;
+  }
+
+  /** Returns where to resume. Every earlier iteration has taken effect in full, and no other. */
+  public long nextIndex() {
+    return nextIndex;
+  }
+}

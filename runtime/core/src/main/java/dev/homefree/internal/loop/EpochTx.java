@@ -1,0 +1,266 @@
+package dev.homefree.internal.loop;
+
+import dev.homefree.AbortCause;
+import dev.homefree.SquashCause;
+import dev.homefree.Tx;
+import dev.homefree.TxObject;
+import dev.homefree.TxRef;
+import dev.homefree.internal.memory.Abort;
+import dev.homefree.internal.memory.Slot;
+import dev.homefree.internal.memory.WriteBuffer;
+import dev.homefree.internal.section.ThreadState;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's handle in a loop. While it speculates, its stores go to the epoch's journal and its
+ * exposed loads, those of words that the epoch has not written, go to the engine to be watched.
+ */
+abstract class EpochTx extends EpochAccess {
+  /** The most that an epoch may log or buffer before it has to wait for its turn. */
+  private static final int MAX_ENTRIES = 1 << 16;
+
+  final Chain chain;
+  private final Worker worker;
+
+  /** The running epoch; in a sequential stretch, one that stays empty. */
+  Context epoch = new Context();
+
+  boolean speculating;
+
+  EpochTx(ThreadState state, Worker worker) {
+    super(state);
+    this.worker = worker;
+    this.chain = worker.chain;
+  }
+
+  /** Readies the engine to watch an attempt, or returns false if it cannot. */
+  abstract boolean beginWatching();
+
+  /** Squashes the epoch if the engine has seen a violation. */
+  abstract void checkWatched();
+
+  /** Forgets what was watched, after a commit or a squash. */
+  abstract void endWatching(boolean committed);
+
+  /** Sends accesses to memory. */
+  abstract void routeHomefree();
+
+  abstract long readBits(Slot slot, Object base, int index, long address, long justRead);
+
+  abstract @Nullable Object readRef(
+      Slot slot, Object base, int index, long address, @Nullable Object justRead);
+
+  /** Tells the engine of a store about to be buffered. It may leave the epoch homefree. */
+  abstract void beforeBufferedStore(Slot slot, Object base, int index, long address);
+
+  abstract void storeInPlace(
+      Slot slot, Object base, int index, long address, long bits, @Nullable Object ref);
+
+  /** Performs the buffered stores from entry {@code from} up to {@code to}. */
+  abstract void writeBack(WriteBuffer stores, int from, int to);
+
+  /** Gives back what the thread took from the engine. */
+  void retire() {}
+
+  final boolean beginSpeculating() {
+    speculating = beginWatching();
+    if (speculating) {
+      track();
+    }
+    return speculating;
+  }
+
+  /** Undoes {@link #expire}. */
+  final void reopen() {
+    if (speculating) {
+      track();
+    } else {
+      routeHomefree();
+    }
+  }
+
+  @Override
+  protected final void beginHolding() {
+    speculating = false;
+    routeHomefree();
+  }
+
+  @Override
+  public final long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+    int entry = findOwnStore(base, address);
+    return entry != WriteBuffer.ABSENT
+        ? epoch.journal.stores.bitsAt(entry)
+        : readBits(slot, base, index, address, justRead);
+  }
+
+  @Override
+  @SuppressWarnings({"unchecked", "NullAway"}) // A location only ever holds its own type.
+  public final <T extends @Nullable Object> T loadRef(
+      Slot slot, Object base, int index, long address, T justRead) {
+    int entry = findOwnStore(base, address);
+    return (T)
+        (entry != WriteBuffer.ABSENT
+            ? epoch.journal.stores.refAt(entry)
+            : readRef(slot, base, index, address, justRead));
+  }
+
+  private int findOwnStore(Object base, long address) {
+    return staysSpeculative(base) ? epoch.journal.stores.find(base, address) : WriteBuffer.ABSENT;
+  }
+
+  @Override
+  public final void store(
+      Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
+    if (staysSpeculative(base)) {
+      beforeBufferedStore(slot, base, index, address);
+    }
+    if (speculating) {
+      epoch.journal.stores.put(slot, base, index, address, bits, ref);
+    } else {
+      storeInPlace(slot, base, index, address, bits, ref);
+    }
+  }
+
+  /** What precedes every access. Returns whether the epoch is speculative after it. */
+  private boolean staysSpeculative(Object base) {
+    if (makeRoom() && epoch.journal.isReduced(base)) {
+      // The cell's value is not known until the pending reductions have been applied.
+      awaitHomefree();
+    }
+    return speculating;
+  }
+
+  private boolean makeRoom() {
+    if (speculating) {
+      throwIfSquashed();
+      if (isFull()) {
+        suspend();
+      }
+    }
+    return speculating;
+  }
+
+  final boolean isFull() {
+    return epoch.loads.size() + epoch.journal.size() >= MAX_ENTRIES;
+  }
+
+  final void suspend() {
+    worker.counts.suspensions++;
+    awaitHomefree();
+  }
+
+  @Override
+  public final void poll() {
+    checkUsable();
+    if (speculating) {
+      throwIfSquashed();
+    }
+  }
+
+  final void throwIfSquashed() {
+    if (!stands()) {
+      throw Abort.SIGNAL;
+    }
+  }
+
+  /** Returns whether the attempt may still commit. For the token's holder, that is final. */
+  final boolean stands() {
+    // The token is read first: whatever made the epoch stale was done before it was passed.
+    boolean head = chain.isHead(epoch);
+    if (epoch.generation != chain.generation()) {
+      squash(SquashCause.CHAIN, null);
+    }
+    checkWatched();
+    if (head && epoch.squash == null) {
+      String stale = epoch.loads.findStale();
+      if (stale != null) {
+        squash(SquashCause.DEPENDENCE, stale);
+      }
+    }
+    chain.noticeInterrupt();
+    return epoch.squash == null && !chain.isStopped();
+  }
+
+  final void squash(SquashCause cause, @Nullable String culprit) {
+    if (epoch.squash == null) {
+      epoch.squash = cause;
+      epoch.culprit = culprit;
+    }
+  }
+
+  @Override
+  public final void awaitHomefree() {
+    checkUsable();
+    if (speculating) {
+      throwIfSquashed();
+      worker.commitMidIteration();
+    }
+  }
+
+  @Override
+  final Outbox.@Nullable Signal receive(TxObject cell, Slot cells) {
+    checkUsable();
+    if (!chain.forwards) {
+      chain.forwards = true;
+    }
+    if (findOwnStore(cell, cell.address()) != WriteBuffer.ABSENT || !speculating) {
+      return null;
+    }
+    Outbox.Signal signal = new Reception(chain, epoch, cell).await();
+    throwIfSquashed();
+    if (signal != null && cell instanceof TxRef<?>) {
+      epoch.loads.addRef(cells, cell, 0, signal.ref());
+    } else if (signal != null) {
+      epoch.loads.addBits(cells, cell, 0, signal.bits());
+    }
+    return signal;
+  }
+
+  @Override
+  final void send(TxObject cell, long bits, @Nullable Object ref) {
+    if (index + 1 == epoch.end && !epoch.isEmpty()) {
+      epoch.outbox.post(epoch.number, cell, bits, ref);
+      chain.host.wake();
+    } else {
+      epoch.outbox.withhold();
+    }
+  }
+
+  @Override
+  final void defer(TxObject cell, Consumer<Tx> reduction) {
+    checkUsable();
+    if (makeRoom() && epoch.journal.stores.find(cell, cell.address()) == WriteBuffer.ABSENT) {
+      epoch.journal.defer(cell, reduction);
+    } else {
+      reduction.accept(this);
+    }
+  }
+
+  @Override
+  public final boolean isSpeculative() {
+    checkUsable();
+    return speculating;
+  }
+
+  @Override
+  public final boolean isDoomed() {
+    return speculating && (epoch.squash != null || chain.isStopped());
+  }
+
+  @Override
+  public final boolean hasBufferedWrites() {
+    return speculating && epoch.journal.size() > 0;
+  }
+
+  @Override
+  public final void doom(AbortCause cause) {
+    squash(SquashCause.EXPLICIT, null);
+  }
+
+  @Override
+  protected final Abort abortExplicitly(int code) {
+    squash(SquashCause.EXPLICIT, null);
+    return Abort.SIGNAL;
+  }
+}

@@ -1,0 +1,19 @@
+package dev.homefree.internal.loop;
+
+import java.util.function.BooleanSupplier;
+
+/** The threads and the time that a loop runs in. It serves one run at a time. */
+interface Host {
+  /** Offers the job to the helpers, of whom any number may come, at any time. */
+  void recruit(Runnable job);
+
+  /** Withdraws the offer. */
+  void dismiss();
+
+  /** Waits for a condition. Whoever may have made it true must then call {@link #wake}. */
+  void await(BooleanSupplier condition);
+
+  void wake();
+
+  long now();
+}

@@ -1,0 +1,212 @@
+package dev.homefree.internal.machine;
+
+import dev.homefree.internal.memory.Slot;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A core's cache as Steffan's thesis extends it for epochs (chapter 3). Confined to its thread.
+ *
+ * <p>A line is marked speculatively loaded (SL) by an exposed load, and speculatively modified (SM)
+ * by a store, whose words wait in the epoch's buffer. Stores carry their epoch's number, so age
+ * decides:
+ *
+ * <pre>
+ *                              line has SL    line has only SM
+ *   an ordinary store          violation      violation
+ *   an earlier epoch's store   violation      shared; a violation without multiple writers
+ *   a later epoch's, or a load shared         shared
+ * </pre>
+ *
+ * <p>A speculative store only hints. Loads made after it still get the committed data, so each line
+ * that is both SM and shared goes in the ownership-required buffer (ORB), and is acquired at
+ * commit.
+ *
+ * <p>Hardware commits in a flash, and stalls requests meanwhile. Here each word is written back
+ * under its directory entry's lock, which catches a reader who comes in the middle.
+ */
+public final class EpochCache {
+  public record Options(boolean multipleWriters, int ownershipBufferLines) {}
+
+  /** A reason to squash: a dependence through the location or, with none, a lack of room. */
+  public record Violation(@Nullable String location) {}
+
+  /** The epoch behind a store. Numbers are comparable only within a chain. */
+  record Sender(Object chain, long epoch) implements Note {}
+
+  /** A line's speculative bits, and the access to name if they cause a violation. */
+  private static final class Marks {
+    boolean loaded;
+    boolean modified;
+    Supplier<String> location;
+
+    Marks(Supplier<String> location) {
+      this.location = location;
+    }
+  }
+
+  private final Board board;
+  private final Options options;
+  private final Processor processor;
+  private final Map<Integer, Marks> marks = new HashMap<>();
+  private final Set<Integer> ownershipRequired = new LinkedHashSet<>();
+  private Sender self = new Sender(this, 0);
+  private boolean speculating;
+  private @Nullable Violation violation;
+
+  public EpochCache(Board board, Options options) {
+    this.board = board;
+    this.options = options;
+    // Not the thread's own, whose accesses in the body would consume this one's mail.
+    this.processor = board.newCpu().processor();
+    processor.lease().enterSection();
+  }
+
+  /** Returns false if the machine has no core to spare. */
+  public boolean beginSpeculating(Object chain, long epoch) {
+    if (!processor.lease().tryHold()) {
+      return false;
+    }
+    self = new Sender(chain, epoch);
+    speculating = true;
+    core().cache.beginTransaction();
+    return true;
+  }
+
+  public void beginHomefree(Object chain, long epoch) {
+    self = new Sender(chain, epoch);
+  }
+
+  /**
+   * Clears every mark. A commit first acquires the ORB's lines; a squash loses the modified ones.
+   */
+  public void endSpeculating(boolean committed) {
+    if (committed) {
+      ownershipRequired.forEach(line -> board.own(core(), line, self));
+    } else {
+      // They were kept through invalidations, so the directory may no longer list them.
+      ownershipRequired.forEach(line -> core().obey(Inbox.write(line)));
+    }
+    core().endTransaction(committed);
+    marks.clear();
+    ownershipRequired.clear();
+    violation = null;
+    speculating = false;
+  }
+
+  public void giveBack() {
+    if (speculating) {
+      endSpeculating(false);
+    }
+    processor.lease().leaveSection();
+  }
+
+  /** Readies an exposed load, or returns false if that would evict a marked line. */
+  public boolean markLoaded(long address, Slot slot, Object base, int index) {
+    int line = Directory.lineOf(address);
+    Marks marked = fetch(line, slot, base, index);
+    if (marked != null && !marked.loaded) {
+      // An earlier epoch's commit may have taken a write-only copy off the directory.
+      board.share(core(), line, null);
+      marked.loaded = true;
+      marked.location = () -> slot.describe(base, index);
+    }
+    return marked != null;
+  }
+
+  /** Notes a buffered store, or returns false if that would evict a marked line. */
+  public boolean markModified(long address, Slot slot, Object base, int index) {
+    int line = Directory.lineOf(address);
+    Marks marked = fetch(line, slot, base, index);
+    if (marked != null && !marked.modified) {
+      marked.modified = true;
+      core().cache.markWritten(core().cache.find(line));
+      if (board.hintStore(core(), line, self)) {
+        requireOwnership(line);
+      }
+    }
+    return marked != null;
+  }
+
+  private @Nullable Marks fetch(int line, Slot slot, Object base, int index) {
+    Cache cache = core().cache;
+    int way = cache.find(line);
+    if (way == Cache.ABSENT) {
+      way = cache.victimFor(line);
+      if (cache.isSpeculative(way) && !board.profile.unbounded()) {
+        return null;
+      }
+      board.share(core(), line, null);
+      cache.fill(way, line);
+    }
+    cache.markRead(way);
+    return marks.computeIfAbsent(line, unused -> new Marks(() -> slot.describe(base, index)));
+  }
+
+  public void prepareHomefreeLoad(long address) {
+    processor.prepareLoad(address);
+  }
+
+  /** Returns whether the value just read stands, as far as is known. */
+  public boolean confirmLoad(long address) {
+    return speculating ? !core().inbox.hasMail() : processor.confirmLoad(address);
+  }
+
+  /** A homefree store. It keeps its epoch's number, so that later write-only copies survive. */
+  public void storeInPlace(long address, Runnable store) {
+    processor.storeInPlace(address, self, store);
+  }
+
+  /** Acts on every waiting message, and returns the attempt's first violation if it has had one. */
+  public @Nullable Violation readMail() {
+    Core core = core();
+    while (core.inbox.hasMail()) {
+      int message = core.inbox.take(core);
+      if (message == Inbox.OVERFLOWED) {
+        core.cache.flush();
+        if (!marks.isEmpty()) {
+          violate(null);
+        }
+        continue;
+      }
+      Marks marked = marks.get(Inbox.lineOf(message));
+      if (marked == null) {
+        core.obey(message);
+      } else if (violates(message, core.noteOf(message), marked)) {
+        violate(marked.location.get());
+        core.obey(message);
+      } else if (marked.modified) {
+        requireOwnership(Inbox.lineOf(message));
+      }
+    }
+    return violation;
+  }
+
+  private boolean violates(int message, @Nullable Note note, Marks marked) {
+    if (!(note instanceof Sender sender) || sender.chain() != self.chain()) {
+      return Inbox.isWrite(message);
+    }
+    return sender.epoch() - self.epoch() < 0 && (marked.loaded || !options.multipleWriters());
+  }
+
+  private void requireOwnership(int line) {
+    ownershipRequired.add(line);
+    if (ownershipRequired.size() > options.ownershipBufferLines()) {
+      violate(null);
+    }
+  }
+
+  private void violate(@Nullable String location) {
+    if (violation == null) {
+      violation = new Violation(location);
+    }
+  }
+
+  private Core core() {
+    return processor.lease().core();
+  }
+}
