@@ -1,6 +1,7 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.jmh.AgentSuite;
+import dev.homefree.bench.jmh.LoopSuite;
 import dev.homefree.bench.jmh.Suite;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench",
     description =
-        "Run the JMH suite. Takes JMH's options, which -h lists, after an optional --agent.")
+        "Run the JMH suite. Takes JMH's options, which -h lists, after an optional --agent or --loops.")
 final class BenchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JMH-OPTION")
   List<String> arguments = List.of();
@@ -25,10 +26,11 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (arguments.isEmpty() || !arguments.get(0).equals("--agent")) {
-      Suite.run(arguments, out);
-    } else {
-      AgentSuite.run(BuiltJar.AGENT.locate(), arguments.subList(1, arguments.size()), out);
+    List<String> rest = arguments.stream().skip(1).toList();
+    switch (arguments.isEmpty() ? "" : arguments.get(0)) {
+      case "--agent" -> AgentSuite.run(BuiltJar.AGENT.locate(), rest, out);
+      case "--loops" -> LoopSuite.run(rest, out);
+      default -> Suite.run(arguments, out);
     }
     return ExitStatus.OK;
   }

@@ -88,7 +88,7 @@ final class DemoCommand implements Callable<Integer> {
       Measurement measured = row.measurement();
       table.add(
           List.of(
-              row.trial().synchronization().schemeName(),
+              row.trial().scheme().schemeName(),
               Objects.requireNonNullElse(row.lock(), TextTable.NONE),
               Figures.rate(measured.opsPerSecond()),
               Figures.ratio(measured.opsPerSecond() / baseline.opsPerSecond()),

@@ -2,6 +2,7 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.scheme.LockKind;
+import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
 import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.Workload;
@@ -29,6 +30,7 @@ final class ListCommand implements Runnable {
     }
     section("Schemes (--scheme)", Names.all(Synchronization.Direct.class));
     section("Schemes on a machine (--scheme)", Names.all(Scheme.class));
+    section("Schemes for loops (--scheme)", Names.all(LoopScheme.Kind.class));
     section("Locks on a machine (--lock)", Names.all(LockKind.class));
     section("Machine profiles (--profile)", Names.all(ProfileKind.class));
   }

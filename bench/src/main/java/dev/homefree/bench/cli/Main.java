@@ -17,7 +17,7 @@ import picocli.CommandLine.TypeConversionException;
 /** Parses the command line, and turns failures into one line and an exit status. */
 @Command(
     name = "homefree",
-    description = "Workloads and benchmarks for Homefree's elided locks.",
+    description = "Workloads and benchmarks for Homefree's elided locks and speculative loops.",
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   @Mixin final HelpOption help = new HelpOption();

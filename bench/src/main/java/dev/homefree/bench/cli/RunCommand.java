@@ -33,7 +33,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--report",
-      description = "Print each lock's report. On a machine, also trace conflicts.")
+      description = "Print each lock's or loop's report. On a machine, also trace conflicts.")
   boolean report;
 
   @Mixin final HelpOption help = new HelpOption();

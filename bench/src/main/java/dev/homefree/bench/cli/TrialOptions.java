@@ -5,8 +5,11 @@ import dev.homefree.bench.UsageException;
 import dev.homefree.bench.harness.Length;
 import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.LockKind;
+import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
+import dev.homefree.bench.scheme.SchemeChoice;
 import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Problem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Workload;
@@ -31,7 +34,7 @@ final class TrialOptions {
       names = "--scheme",
       split = ",",
       paramLabel = "NAME",
-      description = "How sections run; see 'list'. Default: adaptive.")
+      description = "How sections or loops run; see 'list'. Default: adaptive.")
   List<String> schemes = List.of("adaptive");
 
   @Option(
@@ -48,7 +51,8 @@ final class TrialOptions {
       names = "--size",
       split = ",",
       paramLabel = "N",
-      description = "Keys in the set (default: 2048), or a generated maze's side (128).")
+      description =
+          "Keys in a set (default: 2048), a generated maze's side (128), or a loop's data.")
   @Nullable List<Integer> sizes;
 
   @Option(
@@ -61,7 +65,7 @@ final class TrialOptions {
   @Option(
       names = "--work",
       paramLabel = "ROUNDS",
-      description = "Rounds of xorshift inside each section. Default: 0.")
+      description = "Rounds of xorshift inside each section or iteration. Default: 0.")
   @Nullable Integer work;
 
   @Option(names = "--seconds", paramLabel = "S", description = "Length of a run. Default: 2.")
@@ -70,8 +74,14 @@ final class TrialOptions {
   @Option(
       names = "--ops",
       paramLabel = "N",
-      description = "Length of a run, in operations over all threads.")
+      description = "Length of a run, in operations over all threads, or iterations of a loop.")
   @Nullable Long operations;
+
+  @Option(
+      names = "--epoch-size",
+      paramLabel = "N",
+      description = "Iterations in each epoch of a loop. Default: self-tuning, or 1 for tls.")
+  @Nullable Integer epochSize;
 
   @Option(
       names = "--profile",
@@ -90,7 +100,9 @@ final class TrialOptions {
 
   /** Checks every option and reads the input, so that no mistake shows up halfway through. */
   List<Trial> trials(Workload workload, boolean report) {
-    Set<Synchronization> synchronizations = synchronizations();
+    if (epochSize != null) {
+      UsageException.checkRange("--epoch-size", epochSize, 1, LoopScheme.MAX_EPOCH_SIZE);
+    }
     for (int count : nonEmpty("--threads", threads)) {
       UsageException.checkRange("--threads", count, 1, MAX_THREADS);
     }
@@ -99,8 +111,8 @@ final class TrialOptions {
     for (Problem problem : problems(workload)) {
       Length length = problem.isFinite() ? Length.UNLIMITED : requested;
       for (int count : threads) {
-        for (Synchronization scheme : synchronizations) {
-          int used = scheme == Synchronization.Direct.SEQUENTIAL ? 1 : count;
+        for (SchemeChoice scheme : schemesFor(problem)) {
+          int used = scheme.threadsFor(count);
           trials.add(
               new Trial(workload.commandName(), problem, scheme, used, length, seed, report));
         }
@@ -121,19 +133,25 @@ final class TrialOptions {
     if (seconds != null && problem.isFinite()) {
       ignored.add("--seconds");
     }
-    if (operations != null && problem.isFinite()) {
+    if (operations != null && !problem.takesOperations()) {
       ignored.add("--ops");
+    }
+    if (epochSize != null && !(problem instanceof LoopProblem)) {
+      ignored.add("--epoch-size");
     }
     return ignored;
   }
 
-  private Set<Synchronization> synchronizations() {
+  private Set<SchemeChoice> schemesFor(Problem problem) {
     ProfileKind hardware = Names.parse("--profile", profile, ProfileKind.class);
-    var distinct = new LinkedHashSet<Synchronization>();
+    var distinct = new LinkedHashSet<SchemeChoice>();
     for (String scheme : nonEmpty("--scheme", schemes)) {
       for (String lock : nonEmpty("--lock", locks)) {
+        LockKind base = Names.parse("--lock", lock, LockKind.class);
         distinct.add(
-            Synchronization.parse(scheme, Names.parse("--lock", lock, LockKind.class), hardware));
+            problem instanceof LoopProblem
+                ? LoopScheme.parse(scheme, epochSize, hardware)
+                : Synchronization.parse(scheme, base, hardware));
       }
     }
     return distinct;
@@ -153,7 +171,7 @@ final class TrialOptions {
     var problems = new ArrayList<Problem>();
     for (int percent :
         updates == null ? List.of(DEFAULT_UPDATES) : nonEmpty("--updates", updates)) {
-      Problem problem = workload.load(new Settings(size, percent, rounds, seed, input));
+      Problem problem = workload.load(new Settings(size, percent, rounds, operations, seed, input));
       problems.add(problem);
       if (!problem.parameters().containsKey("updates")) {
         break; // The rest would be the same, and a piped input cannot be read again.

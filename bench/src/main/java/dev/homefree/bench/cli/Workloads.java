@@ -1,7 +1,9 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.colouring.Colouring;
 import dev.homefree.bench.labyrinth.Labyrinth;
+import dev.homefree.bench.loops.LoopWorkload;
 import dev.homefree.bench.sets.SetWorkload;
 import dev.homefree.bench.workload.Workload;
 import java.util.List;
@@ -9,7 +11,15 @@ import java.util.List;
 /** Every workload that {@code run} knows. */
 final class Workloads {
   static final List<Workload> ALL =
-      List.of(SetWorkload.RBTREE, SetWorkload.HASHTABLE, new Labyrinth());
+      List.of(
+          SetWorkload.RBTREE,
+          SetWorkload.HASHTABLE,
+          new Labyrinth(),
+          LoopWorkload.LEDGER,
+          LoopWorkload.SPARSE,
+          LoopWorkload.SCRATCH,
+          LoopWorkload.CHASE,
+          new Colouring());
 
   private Workloads() {}
 

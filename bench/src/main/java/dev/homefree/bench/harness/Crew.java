@@ -27,8 +27,6 @@ final class Crew {
   private final AtomicLong operations = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  record Timing(long operations, long nanos) {}
-
   private Crew(int threads) {
     ready = new CountDownLatch(threads);
     running = new AtomicInteger(threads);

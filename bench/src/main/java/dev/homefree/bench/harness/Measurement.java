@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param result the workload's own answers
  * @param failure why verification failed, or null if it passed
- * @param report the lock's report, if the trial asked for it and the scheme has one
+ * @param report the lock's or loop's report, if the trial asked for it and the scheme has one
  */
 public record Measurement(
     long operations,

@@ -1,6 +1,8 @@
 package dev.homefree.bench.harness;
 
 import dev.homefree.AbortCause;
+import dev.homefree.LoopStatistics;
+import dev.homefree.SquashCause;
 import dev.homefree.Statistics;
 import dev.homefree.bench.Names;
 import java.util.LinkedHashMap;
@@ -8,27 +10,34 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 
 /**
- * How a run's critical sections ended.
+ * How a run's critical sections, or a loop's iterations, ended.
  *
- * @param aborts every cause by name, those that never occurred too
+ * @param discarded attempts that were thrown away; one squash discards a whole epoch of them
+ * @param aborts every cause of an abort or squash by name, those that never occurred too
  */
-public record SectionCounts(long speculative, long nonSpeculative, Map<String, Long> aborts) {
+public record SectionCounts(
+    long speculative, long nonSpeculative, long discarded, Map<String, Long> aborts) {
   static SectionCounts of(Statistics statistics) {
+    Map<String, Long> aborts = byCause(AbortCause.class, statistics::aborts);
+    long total = aborts.values().stream().mapToLong(Long::longValue).sum();
+    return new SectionCounts(statistics.speculative(), statistics.nonSpeculative(), total, aborts);
+  }
+
+  static SectionCounts of(LoopStatistics statistics) {
     return new SectionCounts(
-        statistics.speculative(), statistics.nonSpeculative(), byCause(statistics::aborts));
+        statistics.speculative(),
+        statistics.nonSpeculative(),
+        statistics.discarded(),
+        byCause(SquashCause.class, statistics::squashes));
   }
 
   /** A baseline never speculates, and counts nothing itself so as to stay a fair baseline. */
-  static SectionCounts ofBaseline(long sections) {
-    return new SectionCounts(0, sections, byCause(cause -> 0));
-  }
-
-  public long totalAborts() {
-    return aborts.values().stream().mapToLong(Long::longValue).sum();
+  static <C extends Enum<C>> SectionCounts ofBaseline(long sections, Class<C> causes) {
+    return new SectionCounts(0, sections, 0, byCause(causes, cause -> 0));
   }
 
   public double attemptsPerSection() {
-    return perSection(speculative + nonSpeculative + totalAborts());
+    return perSection(speculative + nonSpeculative + discarded);
   }
 
   public double nonSpeculativeFraction() {
@@ -39,9 +48,10 @@ public record SectionCounts(long speculative, long nonSpeculative, Map<String, L
     return (double) count / Math.max(1, speculative + nonSpeculative);
   }
 
-  private static Map<String, Long> byCause(ToLongFunction<AbortCause> count) {
+  private static <C extends Enum<C>> Map<String, Long> byCause(
+      Class<C> causes, ToLongFunction<C> count) {
     var aborts = new LinkedHashMap<String, Long>();
-    for (AbortCause cause : AbortCause.values()) {
+    for (C cause : causes.getEnumConstants()) {
       aborts.put(Names.of(cause), count.applyAsLong(cause));
     }
     return aborts;

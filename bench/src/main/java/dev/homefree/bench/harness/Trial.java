@@ -1,20 +1,19 @@
 package dev.homefree.bench.harness;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.scheme.Guard;
-import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.scheme.SchemeChoice;
 import dev.homefree.bench.workload.Problem;
 import java.io.Serializable;
 
 /**
  * One configuration to measure: a row of the output.
  *
- * @param report whether to trace conflicts and keep the lock's report
+ * @param report whether to trace conflicts and keep the lock's or loop's report
  */
 public record Trial(
     String workload,
     Problem problem,
-    Synchronization synchronization,
+    SchemeChoice scheme,
     int threads,
     Length length,
     long seed,
@@ -23,16 +22,10 @@ public record Trial(
 
   /** Tells this trial from the others of its run, in progress lines and messages. */
   public String describe() {
-    var text = new StringBuilder(workload + " " + synchronization.schemeName());
-    if (synchronization instanceof Synchronization.OnMachine onMachine) {
-      text.append(" lock=").append(Names.of(onMachine.lock()));
-    }
+    var text = new StringBuilder(workload + " " + scheme.schemeName());
+    scheme.baseLock().ifPresent(lock -> text.append(" lock=").append(Names.of(lock)));
     text.append(" threads=").append(threads);
     problem.parameters().forEach((name, value) -> text.append(" " + name + "=" + value));
     return text.toString();
-  }
-
-  Guard newGuard() {
-    return synchronization.newGuard(seed, report);
   }
 }

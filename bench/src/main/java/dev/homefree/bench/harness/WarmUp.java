@@ -10,7 +10,7 @@ import java.time.Duration;
  * workers would otherwise starve it for many seconds.
  */
 final class WarmUp {
-  private static final Length ROUND = Length.of(Duration.ofMillis(100));
+  private static final Duration ROUND = Duration.ofMillis(100);
   private static final Duration LIMIT = Duration.ofSeconds(5);
   private static final Duration IDLE_PROBE = Duration.ofMillis(30);
 
@@ -49,7 +49,9 @@ final class WarmUp {
     long deadline = System.nanoTime() + LIMIT.toNanos();
     for (int quiet = 0; quiet < QUIET_ROUNDS && System.nanoTime() - deadline < 0; ) {
       long before = compileMillis();
-      Crew.run(trial.problem().newJob(trial.newGuard()), trial.threads(), ROUND);
+      try (Execution execution = Execution.of(trial)) {
+        execution.warmUp(ROUND);
+      }
       awaitIdle(deadline);
       quiet = compileMillis() - before < QUIET_COMPILE_MILLIS ? quiet + 1 : 0;
     }

@@ -58,7 +58,7 @@ public final class Suite {
     return options;
   }
 
-  private static void checkNumbers(Options options, String parameter, int min, int max) {
+  static void checkNumbers(Options options, String parameter, int min, int max) {
     for (String value : valuesOf(options, parameter)) {
       try {
         UsageException.checkRange("-p " + parameter, Integer.parseInt(value), min, max);
@@ -68,12 +68,12 @@ public final class Suite {
     }
   }
 
-  private static Collection<String> valuesOf(Options options, String parameter) {
+  static Collection<String> valuesOf(Options options, String parameter) {
     return options.getParameter(parameter).orElse(List.of());
   }
 
   /** Returns whether the options asked for help or a listing instead of a run. */
-  private static boolean answerQuery(CommandLineOptions options) throws IOException {
+  static boolean answerQuery(CommandLineOptions options) throws IOException {
     if (options.shouldHelp()) {
       options.showHelp();
     } else if (options.shouldList()) {

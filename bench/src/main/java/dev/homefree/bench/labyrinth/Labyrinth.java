@@ -3,7 +3,7 @@ package dev.homefree.bench.labyrinth;
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.scheme.Guard;
 import dev.homefree.bench.workload.Job;
-import dev.homefree.bench.workload.Problem;
+import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Workload;
 import java.nio.file.Path;
@@ -26,20 +26,18 @@ public final class Labyrinth implements Workload {
   }
 
   @Override
-  public Problem load(Settings settings) {
+  public LockProblem load(Settings settings) {
     Path input = settings.input();
     if (input == null) {
       int side = Objects.requireNonNullElse(settings.size(), DEFAULT_SIDE);
       UsageException.checkRange("--size", side, 1, MAX_SIDE);
       return new MazeProblem(Maze.generate(side, settings.seed()), Map.of("size", side));
     }
-    if (settings.size() != null) {
-      throw new UsageException("--size cannot be used with --input: the file gives the size");
-    }
+    settings.refuseSize();
     return new MazeProblem(MazeReader.read(input), Map.of());
   }
 
-  private record MazeProblem(Maze maze, Map<String, Object> parameters) implements Problem {
+  private record MazeProblem(Maze maze, Map<String, Object> parameters) implements LockProblem {
     @Override
     public boolean isFinite() {
       return true;

@@ -21,7 +21,7 @@ final class TableWriter implements RowWriter {
   public void write(Row row) {
     Measurement measurement = row.measurement();
     var cells = new LinkedHashMap<String, String>();
-    cells.put("scheme", row.trial().synchronization().schemeName());
+    cells.put("scheme", row.trial().scheme().schemeName());
     cells.put("lock", Objects.requireNonNullElse(row.lock(), TextTable.NONE));
     cells.put("threads", String.valueOf(row.trial().threads()));
     row.trial().problem().parameters().forEach((name, value) -> cells.put(name, value.toString()));

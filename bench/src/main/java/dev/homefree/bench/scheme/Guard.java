@@ -2,6 +2,7 @@ package dev.homefree.bench.scheme;
 
 import dev.homefree.ElidedLock;
 import dev.homefree.Tx;
+import dev.homefree.machine.Machine;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -13,6 +14,11 @@ public interface Guard {
 
   /** The lock whose statistics describe the run. A baseline has none. */
   default Optional<ElidedLock> elidedLock() {
+    return Optional.empty();
+  }
+
+  /** The machine that the lock is on, if any. */
+  default Optional<Machine> machine() {
     return Optional.empty();
   }
 
@@ -38,7 +44,11 @@ public interface Guard {
   }
 
   /** The default lock, or one on a machine. */
-  record Elided(ElidedLock lock) implements Guard {
+  record Elided(ElidedLock lock, Optional<Machine> machine) implements Guard {
+    public Elided(ElidedLock lock) {
+      this(lock, Optional.empty());
+    }
+
     @Override
     public <T> T call(Function<Tx, T> body) {
       return lock.call(body);

@@ -1,5 +1,6 @@
 package dev.homefree.bench.scheme;
 
+import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;
 
 /** The values of {@code --profile}. */
@@ -8,7 +9,11 @@ public enum ProfileKind {
   XEON,
   IDEAL;
 
-  Profile profile() {
+  Machine newMachine(long seed, boolean traceConflicts) {
+    return Machine.builder().profile(profile()).seed(seed).traceConflicts(traceConflicts).build();
+  }
+
+  private Profile profile() {
     return switch (this) {
       case HASWELL -> Profile.haswell();
       case XEON -> Profile.xeon();

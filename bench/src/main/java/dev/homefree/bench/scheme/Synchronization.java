@@ -4,21 +4,20 @@ import dev.homefree.ElidedLock;
 import dev.homefree.bench.Names;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Scheme;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 
-/**
- * A value of {@code --scheme}, with the lock and profile where the scheme has them. Two that would
- * behave alike are equal.
- */
-public sealed interface Synchronization extends Serializable {
-  /** The scheme's command-line name. */
-  String schemeName();
-
+/** A way to run critical sections, with the lock and profile where the scheme has them. */
+public sealed interface Synchronization extends SchemeChoice {
   Guard newGuard(long seed, boolean traceConflicts);
+
+  @Override
+  default int threadsFor(int requested) {
+    return this == Direct.SEQUENTIAL ? 1 : requested;
+  }
 
   static List<String> schemeNames() {
     return Stream.concat(Names.all(Direct.class).stream(), Names.all(Scheme.class).stream())
@@ -63,13 +62,18 @@ public sealed interface Synchronization extends Serializable {
 
     @Override
     public Guard newGuard(long seed, boolean traceConflicts) {
-      Machine machine =
-          Machine.builder()
-              .profile(profile.profile())
-              .seed(seed)
-              .traceConflicts(traceConflicts)
-              .build();
-      return new Guard.Elided(machine.newLock(scheme, lock.newLock()));
+      Machine machine = profile.newMachine(seed, traceConflicts);
+      return new Guard.Elided(machine.newLock(scheme, lock.newLock()), Optional.of(machine));
+    }
+
+    @Override
+    public Optional<LockKind> baseLock() {
+      return Optional.of(lock);
+    }
+
+    @Override
+    public Optional<ProfileKind> hardware() {
+      return Optional.of(profile);
     }
   }
 }

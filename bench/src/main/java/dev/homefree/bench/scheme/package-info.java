@@ -1,4 +1,4 @@
-/** The ways to run a critical section, by their command-line names. */
+/** The ways to run a critical section or a loop, by their command-line names. */
 @NullMarked
 package dev.homefree.bench.scheme;
 

@@ -1,6 +1,7 @@
 package dev.homefree.bench.sets;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.Work;
 import java.io.Serializable;
 
 /**
@@ -17,7 +18,7 @@ public record Mix(int size, int updates, int work, long seed) implements Seriali
   public Mix {
     UsageException.checkRange("--size", size, 1, MAX_SIZE);
     UsageException.checkRange("--updates", updates, 0, 100);
-    UsageException.checkRange("--work", work, 0, Integer.MAX_VALUE);
+    Work.checkRounds(work);
   }
 
   int keyRange() {

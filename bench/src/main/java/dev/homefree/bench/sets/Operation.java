@@ -2,6 +2,7 @@ package dev.homefree.bench.sets;
 
 import dev.homefree.bench.collections.IntSet;
 import dev.homefree.bench.workload.PaddedLongs;
+import dev.homefree.bench.workload.Work;
 import dev.homefree.bench.workload.Xorshift;
 
 /**
@@ -22,12 +23,12 @@ public final class Operation {
   private final PaddedLongs state = new PaddedLongs(FIRST_TALLY_SLOT + DELETE + 1);
   private final int keyRange;
   private final int updates;
-  private final int workRounds;
+  private final Work work;
 
   Operation(Mix mix, long seed) {
     keyRange = mix.keyRange();
     updates = mix.updates();
-    workRounds = mix.work();
+    work = new Work(mix.work());
     state.set(RANDOM_SLOT, seed | 1);
     state.set(WORK_SLOT, seed | 1);
   }
@@ -55,8 +56,8 @@ public final class Operation {
    * so the JIT can neither drop it nor move it past the fences at either end of the section.
    */
   public void work() {
-    if (workRounds > 0) {
-      state.set(WORK_SLOT, Xorshift.advance(state.get(WORK_SLOT), workRounds));
+    if (work.rounds() > 0) {
+      state.set(WORK_SLOT, work.on(state.get(WORK_SLOT)));
     }
   }
 

@@ -2,14 +2,13 @@ package dev.homefree.bench.sets;
 
 import dev.homefree.Tx;
 import dev.homefree.bench.Names;
-import dev.homefree.bench.UsageException;
 import dev.homefree.bench.collections.IntSet;
 import dev.homefree.bench.collections.PlainTree;
 import dev.homefree.bench.collections.TxHashTable;
 import dev.homefree.bench.collections.TxTree;
 import dev.homefree.bench.scheme.Guard;
 import dev.homefree.bench.workload.Job;
-import dev.homefree.bench.workload.Problem;
+import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Workload;
 import java.util.LinkedHashMap;
@@ -40,19 +39,17 @@ public enum SetWorkload implements Workload {
   }
 
   @Override
-  public Problem load(Settings settings) {
-    if (settings.input() != null) {
-      throw new UsageException("--input does not apply to " + commandName() + ": it reads no file");
-    }
+  public LockProblem load(Settings settings) {
+    settings.refuseInput(commandName());
     int size = Objects.requireNonNullElse(settings.size(), DEFAULT_SIZE);
     return problem(new Mix(size, settings.updates(), settings.work(), settings.seed()));
   }
 
-  public Problem problem(Mix mix) {
+  public LockProblem problem(Mix mix) {
     return new SetProblem(this, mix);
   }
 
-  private record SetProblem(SetWorkload workload, Mix mix) implements Problem {
+  private record SetProblem(SetWorkload workload, Mix mix) implements LockProblem {
     @Override
     public Map<String, Object> parameters() {
       var parameters = new LinkedHashMap<String, Object>();

@@ -1,17 +1,18 @@
 package dev.homefree.bench.workload;
 
-import dev.homefree.bench.scheme.Guard;
 import java.io.Serializable;
 import java.util.Map;
 
 /** A workload with its parameters and input. It is immutable, and is sent to the timed JVM. */
-public interface Problem extends Serializable {
+public sealed interface Problem extends Serializable permits LockProblem, LoopProblem {
   /** The options that shape this problem, without their dashes, in the order to show them. */
   Map<String, Object> parameters();
 
-  /** Whether a job ends by itself, rather than after {@code --seconds} or {@code --ops}. */
+  /** Whether a job ends by itself, so that the harness need not stop it. */
   boolean isFinite();
 
-  /** Builds fresh shared state, to be accessed under {@code guard}. */
-  Job newJob(Guard guard);
+  /** Whether {@code --ops} sets the length of a run. */
+  default boolean takesOperations() {
+    return !isFinite();
+  }
 }

@@ -1,5 +1,6 @@
 package dev.homefree.bench.workload;
 
+import dev.homefree.bench.UsageException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,28 @@ import org.jspecify.annotations.Nullable;
  * The options of one configuration that concern the workload.
  *
  * @param size null for the workload's default
+ * @param operations the value of {@code --ops}, or null
  * @param input null to generate the data from the seed
  */
 public record Settings(
-    @Nullable Integer size, int updates, int work, long seed, @Nullable Path input) {}
+    @Nullable Integer size,
+    int updates,
+    int work,
+    @Nullable Long operations,
+    long seed,
+    @Nullable Path input) {
+
+  /** For a workload that reads no file. */
+  public void refuseInput(String workload) {
+    if (input != null) {
+      throw new UsageException("--input does not apply to " + workload + ": it reads no file");
+    }
+  }
+
+  /** For a workload that is about to read its file. */
+  public void refuseSize() {
+    if (size != null) {
+      throw new UsageException("--size cannot be used with --input: the file gives the size");
+    }
+  }
+}

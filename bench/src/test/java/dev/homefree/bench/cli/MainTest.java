@@ -14,6 +14,7 @@ import dev.homefree.bench.sets.GuardedSet;
 import dev.homefree.bench.sets.Mix;
 import dev.homefree.bench.sets.SetJob;
 import dev.homefree.bench.workload.Job;
+import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Problem;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MainTest {
   /** Its tree has a key that no worker inserted. */
-  private record StrayKey() implements Problem {
+  private record StrayKey() implements LockProblem {
     @Override
     public Map<String, Object> parameters() {
       return Map.of();
@@ -72,6 +73,22 @@ class MainTest {
           run labyrinth --input absent.txt  | absent.txt: no such file
           run labyrinth --input pom.xml     | pom.xml:1: expected the grid's size
           run labyrinth --input a --size 8  | --size cannot be used with --input
+          run rbtree --scheme tls           | --scheme must be one of adaptive,
+          run ledger --scheme hle           | --scheme for a loop must be one of adaptive, sequential, tls, not 'hle'
+          run chase --scheme reentrant      | --scheme for a loop must be one of
+          run chase --scheme tls --threads 65 | --threads for tls must be from 1 to 64
+          run ledger --size 1               | --size must be from 2 to
+          run ledger --ops 9999999999       | --ops must be from 1 to 1073741824
+          run ledger --work -1              | --work must be from 0
+          run sparse --epoch-size 0         | --epoch-size must be from 1 to
+          run scratch --input a             | --input does not apply to scratch
+          run colouring --input pom.xml     | pom.xml:1: a vertex must be a whole number
+          run colouring --input a --size 8  | --size cannot be used with --input
+          bench --loops -p workload=tree    | -p workload must be one of ledger,
+          bench --loops -p scheme=hle       | -p scheme must be one of sequential,
+          bench --loops -p size=x           | -p size must be a number
+          bench --loops -t 2                | -t does not apply to --loops
+          bench --loops -p workload=chase -p scheme=parallel-stream | is legal only for scratch
           bench --fast                      | bad JMH option
           bench -p scheme=htm               | -p scheme must be one of reentrant-lock,
           bench -p keys=0                   | -p keys must be from 1
@@ -121,8 +138,17 @@ class MainTest {
 
     assertThat(list.out().lines().map(String::strip))
         .containsAll(Synchronization.schemeNames())
-        .contains("hle-scm", "slr-pessimistic", "clh", "xeon");
-    assertThat(list.out()).contains("rbtree", "hashtable", "labyrinth");
+        .contains("hle-scm", "slr-pessimistic", "clh", "xeon", "tls");
+    assertThat(list.out())
+        .contains(
+            "rbtree",
+            "hashtable",
+            "labyrinth",
+            "ledger",
+            "sparse",
+            "scratch",
+            "chase",
+            "colouring");
   }
 
   @Test
@@ -139,7 +165,7 @@ class MainTest {
                 new Trial(
                     trial.workload(),
                     change.apply(trial.problem()),
-                    trial.synchronization(),
+                    trial.scheme(),
                     trial.threads(),
                     Length.ofOperations(1000),
                     trial.seed(),

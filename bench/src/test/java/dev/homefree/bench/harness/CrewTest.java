@@ -20,14 +20,14 @@ class CrewTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 768, 10_001})
   void runsExactlyTheOperationsAskedFor(long total) throws InterruptedException {
-    Crew.Timing timing = Crew.run(counting, 3, Length.ofOperations(total));
+    Timing timing = Crew.run(counting, 3, Length.ofOperations(total));
 
     assertThat(timing.operations()).isEqualTo(total).isEqualTo(steps.get());
   }
 
   @Test
   void stopsAnEndlessJobAndCountsEveryStep() throws InterruptedException {
-    Crew.Timing timing = Crew.run(counting, 2, Length.of(Duration.ofMillis(20)));
+    Timing timing = Crew.run(counting, 2, Length.of(Duration.ofMillis(20)));
 
     assertThat(timing.operations()).isEqualTo(steps.get());
   }

@@ -10,6 +10,7 @@ import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.sets.Mix;
 import dev.homefree.bench.sets.SetWorkload;
 import dev.homefree.bench.workload.Job;
+import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Problem;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -24,7 +25,7 @@ class ForkingHarnessTest {
   private final StringWriter log = new StringWriter();
   private final Harness harness = new ForkingHarness(new PrintWriter(log, true));
 
-  private record Throwing(Error error) implements Problem {
+  private record Throwing(Error error) implements LockProblem {
     @Override
     public Map<String, Object> parameters() {
       return Map.of();

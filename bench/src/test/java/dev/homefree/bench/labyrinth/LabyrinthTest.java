@@ -12,7 +12,7 @@ import dev.homefree.bench.scheme.Guard;
 import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.ProfileKind;
 import dev.homefree.bench.scheme.Synchronization;
-import dev.homefree.bench.workload.Problem;
+import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Worker;
 import java.io.IOException;
@@ -116,7 +116,7 @@ class LabyrinthTest {
   }
 
   private static Measurement route(Path input, String name) throws InterruptedException {
-    Problem problem = new Labyrinth().load(new Settings(null, 0, 0, 1, input));
+    LockProblem problem = new Labyrinth().load(new Settings(null, 0, 0, null, 1, input));
     var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
     int threads = scheme == Synchronization.Direct.SEQUENTIAL ? 1 : 2;
     Measurement measured =

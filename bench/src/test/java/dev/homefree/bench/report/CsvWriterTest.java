@@ -23,7 +23,7 @@ class CsvWriterTest {
         new Trial(
             "rbtree", problem, Synchronization.Direct.ADAPTIVE, 2, Length.UNLIMITED, 1, false);
     var result = new TreeMap<String, Object>(Map.of("a", "=SUM(1,\"2\")", "b", -3L));
-    var sections = new SectionCounts(30, 10, Map.of("conflict", 20L));
+    var sections = new SectionCounts(30, 10, 20, Map.of("conflict", 20L));
     var out = new StringWriter();
 
     new CsvWriter(new PrintWriter(out, true))

@@ -1,0 +1,80 @@
+package dev.homefree.bench.harness;
+
+import dev.homefree.SquashCause;
+import dev.homefree.bench.scheme.LoopEngine;
+import dev.homefree.bench.scheme.LoopScheme;
+import dev.homefree.bench.workload.LoopJob;
+import dev.homefree.bench.workload.LoopProblem;
+import dev.homefree.bench.workload.Work;
+import dev.homefree.machine.Machine;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** One loop, called from this thread. */
+final class LoopExecution implements Execution {
+  private final LoopProblem problem;
+  private final Optional<LoopEngine> engine;
+  private final LoopJob job;
+
+  LoopExecution(Trial trial, LoopProblem problem, LoopScheme scheme) {
+    this.problem = problem;
+    job = problem.newJob(new Work(problem.workRounds()));
+    engine = scheme.newEngine(trial.threads(), trial.seed(), trial.report());
+  }
+
+  /** Runs ever longer prefixes, since the whole loop may take far longer than {@code time}. */
+  @Override
+  public void warmUp(Duration time) {
+    long deadline = System.nanoTime() + time.toNanos();
+    for (long limit = 1;
+        System.nanoTime() - deadline < 0;
+        limit = Math.min(4 * limit, LoopJob.WHOLE)) {
+      job.reset();
+      iterate((int) limit);
+    }
+  }
+
+  @Override
+  public Timing run() {
+    long began = System.nanoTime();
+    long iterations = iterate(LoopJob.WHOLE);
+    return new Timing(iterations, System.nanoTime() - began);
+  }
+
+  private long iterate(int limit) {
+    return engine.isPresent() ? job.runOn(engine.get().loop(), limit) : job.runPlain(limit);
+  }
+
+  @Override
+  public SectionCounts counts(Timing timing) {
+    return engine
+        .map(used -> SectionCounts.of(used.loop().statistics()))
+        .orElseGet(() -> SectionCounts.ofBaseline(timing.operations(), SquashCause.class));
+  }
+
+  @Override
+  public Map<String, Object> result() {
+    return job.result();
+  }
+
+  @Override
+  public void verify() {
+    job.verifyAgainst(problem.reference());
+  }
+
+  @Override
+  public Optional<String> report() {
+    return engine.map(used -> used.loop().report());
+  }
+
+  @Override
+  public Optional<Machine> machine() {
+    return engine.flatMap(LoopEngine::machine);
+  }
+
+  @Override
+  public void close() {
+    engine.ifPresent(LoopEngine::close);
+  }
+}
