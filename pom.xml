@@ -152,6 +152,8 @@
             <configurationParameters>
               junit.jupiter.execution.timeout.default = 60 s
               junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
+              jqwik.database =
+              jqwik.reporting.onlyfailures = true
             </configurationParameters>
           </properties>
         </configuration>

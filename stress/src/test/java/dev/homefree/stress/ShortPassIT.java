@@ -54,6 +54,7 @@ class ShortPassIT {
     assertThat(report)
         .containsPattern("WovenView.reader.*\\s+elided [1-9]")
         .containsPattern("getAndIncrement.*\\s+elided \\d+, became owner [1-9]");
+    assertThat(report).containsPattern("1234, speculated +[1-9]");
     assertThat(report).containsPattern(Pattern.compile("true, \\S+ +[1-9][\\d,]* .*Caught"));
   }
 }

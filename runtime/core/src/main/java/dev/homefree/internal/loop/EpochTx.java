@@ -220,7 +220,7 @@ abstract class EpochTx extends EpochAccess {
   @Override
   final void send(TxObject cell, long bits, @Nullable Object ref) {
     if (index + 1 == epoch.end && !epoch.isEmpty()) {
-      epoch.outbox.post(epoch.number, cell, bits, ref);
+      epoch.outbox.post(epoch, cell, bits, ref);
       chain.host.wake();
     } else {
       epoch.outbox.withhold();

@@ -16,7 +16,7 @@ final class Outbox {
    *
    * @param complete whether it has ended, so that cells not named here pass through it
    */
-  record Letter(long epoch, @Nullable Signal latest, boolean complete) {
+  record Letter(long epoch, int generation, @Nullable Signal latest, boolean complete) {
     @Nullable Signal find(TxObject cell) {
       Signal signal = latest;
       while (signal != null && signal.cell() != cell) {
@@ -32,8 +32,13 @@ final class Outbox {
   /** Whether an iteration before the epoch's last has signalled, which is not passed on. */
   private boolean withheld;
 
-  void post(long epoch, TxObject cell, long bits, @Nullable Object ref) {
-    letter = new Letter(epoch, new Signal(cell, bits, ref, without(cell, latest())), false);
+  void post(Context sender, TxObject cell, long bits, @Nullable Object ref) {
+    letter =
+        new Letter(
+            sender.number,
+            sender.generation,
+            new Signal(cell, bits, ref, without(cell, latest())),
+            false);
   }
 
   private static @Nullable Signal without(TxObject cell, @Nullable Signal signals) {
@@ -51,8 +56,8 @@ final class Outbox {
     withheld = true;
   }
 
-  void close(long epoch) {
-    letter = new Letter(epoch, latest(), !withheld);
+  void close(Context sender) {
+    letter = new Letter(sender.number, sender.generation, latest(), !withheld);
   }
 
   private @Nullable Signal latest() {
@@ -60,10 +65,12 @@ final class Outbox {
     return current == null ? null : current.latest();
   }
 
-  /** Returns what that epoch has said, or null if nothing, or if the context has moved on. */
-  @Nullable Letter read(long epoch) {
+  /** Returns what that epoch has said since the chain was last squashed, or null. */
+  @Nullable Letter read(long epoch, int generation) {
     Letter current = letter;
-    return current != null && current.epoch() == epoch ? current : null;
+    return current != null && current.epoch() == epoch && current.generation() == generation
+        ? current
+        : null;
   }
 
   void clear() {

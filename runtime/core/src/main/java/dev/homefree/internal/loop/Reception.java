@@ -27,7 +27,7 @@ final class Reception {
 
   private boolean isSettled() {
     for (long producer = consumer.number - 1; producer >= chain.head(); producer--) {
-      Outbox.Letter letter = chain.contextOf(producer).outbox.read(producer);
+      Outbox.Letter letter = chain.contextOf(producer).outbox.read(producer, consumer.generation);
       if (letter == null) {
         return false;
       }

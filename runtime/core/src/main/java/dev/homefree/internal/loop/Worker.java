@@ -139,7 +139,7 @@ final class Worker extends Section {
       discardEffects();
       blameException();
     } else if (chain.forwards && epoch.next == epoch.end) {
-      epoch.outbox.close(epoch.number);
+      epoch.outbox.close(epoch);
       chain.host.wake();
     }
     epoch.runningTime = chain.host.now() - start;
@@ -178,6 +178,7 @@ final class Worker extends Section {
         chain.squashSuccessors();
       }
       discard(epoch);
+      epoch.generation = chain.generation();
     }
     runInPlace(epoch.end);
     progress.counts.epochs++;
