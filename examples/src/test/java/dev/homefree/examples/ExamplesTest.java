@@ -38,6 +38,13 @@ class ExamplesTest {
   }
 
   @Test
+  void paymentsSettleAsTheyWouldInOrder() throws Exception {
+    assertThat(outputOf(Payments.class))
+        .startsWith("turnover 557018, first refused [101, 103, 112]")
+        .contains("20,000 iterations");
+  }
+
+  @Test
   void falseSharingIsReported() throws Exception {
     assertThat(outputOf(FalseSharing.class)).containsPattern("0x\\w+ +0 +1 +0  hits, misses");
   }

@@ -220,6 +220,11 @@ final class Chain {
     return stopped;
   }
 
+  /** Returns whether the chain has stopped, or will when its caller next looks. */
+  boolean isEnding() {
+    return stopped || caller.isInterrupted();
+  }
+
   void stop() {
     stopped = true;
     host.wake();

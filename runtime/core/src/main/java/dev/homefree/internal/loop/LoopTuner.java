@@ -3,9 +3,11 @@ package dev.homefree.internal.loop;
 import java.util.function.LongSupplier;
 
 /**
- * The default pace. It times the loop both ways: the faster way gets a term, which doubles while it
- * keeps winning, and the other a short probe after each term. Parallel running ends early, and
- * loses, when most epochs are squashed at the smallest useful size.
+ * The default pace. It times the loop both ways: the faster way gets a term, and the other a short
+ * probe after it. The more the probe lost, the longer the next term, so probing costs a few percent
+ * at most. A near tie is thus retried soon, which matters: speculation cannot win until the JIT has
+ * seen enough of it. Parallel running ends early, and loses, when most epochs are squashed at the
+ * smallest useful size.
  *
  * <p>A larger epoch spreads the hand-over over more work, but meets more dependences and loses more
  * to each. So epochs grow while hand-overs cost more than squashes, and shrink in the other case.
@@ -21,8 +23,12 @@ final class LoopTuner implements Pace {
   private static final long MAX_EPOCH_NANOS = 50_000;
   private static final int MAX_BATCH = 1 << 16;
   private static final int EPOCHS_PER_REVIEW = 32;
-  private static final int MIN_SCALE = 8;
-  private static final int MAX_SCALE = 64;
+
+  /** A term's length in parallel probes, after a probe that got nothing done. */
+  private static final int MAX_TERM = 64;
+
+  private static final int MIN_PARALLEL_TERM = 8;
+  private static final int TERM_AFTER_SQUASHES = 8;
 
   /** Speculation takes other processors, so it must win by more than noise. */
   private static final double MARGIN = 1.03;
@@ -30,17 +36,16 @@ final class LoopTuner implements Pace {
   /** A term lasts until it has had both. */
   private record Term(long nanos, long iterations) {}
 
-  private static final Term PARALLEL_PROBE = new Term(2_000_000, 32);
+  private static final Term PARALLEL_PROBE = new Term(4_000_000, 32);
   private static final Term SEQUENTIAL_PROBE = new Term(250_000, 16);
 
   /** Long enough that a loop of slow iterations loses little to the probe that follows. */
-  private static final Term OPENING = new Term(2_000_000, 512);
+  private static final Term OPENING = new Term(4_000_000, 512);
 
   private final LongSupplier clock;
   private boolean parallel = true;
   private boolean probing;
   private boolean forwards;
-  private int scale = MIN_SCALE / 2;
   private int epochSize = 1;
   private int sequentialBatch = 1;
   private long lastTime;
@@ -106,7 +111,7 @@ final class LoopTuner implements Pace {
     if (!parallel) {
       sequentialBatch = clamp(nanos < MAX_EPOCH_NANOS ? 2L * sequentialBatch : sequentialBatch / 2);
     } else if (isHopeless(nanos, outcome)) {
-      startTerm(false, probing);
+      startTerm(false, TERM_AFTER_SQUASHES);
       return false;
     }
     if (termNanos >= term.nanos() && termIterations >= term.iterations()) {
@@ -159,19 +164,20 @@ final class LoopTuner implements Pace {
     if (!probing) {
       incumbentCost = cost;
       start(!parallel, true, parallel ? SEQUENTIAL_PROBE : PARALLEL_PROBE);
-    } else if (cost < incumbentCost) {
-      startTerm(parallel, false);
-    } else {
-      startTerm(!parallel, true);
+      return;
     }
+    boolean parallelWins = parallel == (cost < incumbentCost);
+    double loss = 1 - Math.min(cost, incumbentCost) / Math.max(cost, incumbentCost);
+    startTerm(
+        parallelWins,
+        Math.max(parallelWins ? MIN_PARALLEL_TERM : 1, (int) (MAX_TERM * loss * loss)));
   }
 
-  private void startTerm(boolean inParallel, boolean wonAgain) {
-    scale = wonAgain ? Math.min(MAX_SCALE, 2 * scale) : MIN_SCALE;
+  private void startTerm(boolean inParallel, int probes) {
     start(
         inParallel,
         false,
-        new Term(scale * PARALLEL_PROBE.nanos(), scale * PARALLEL_PROBE.iterations()));
+        new Term(probes * PARALLEL_PROBE.nanos(), probes * PARALLEL_PROBE.iterations()));
   }
 
   private void start(boolean inParallel, boolean isProbe, Term length) {

@@ -267,12 +267,17 @@ final class Worker extends Section {
     long first = progress.next;
     tx.beginHolding();
     while (progress.next < end && !progress.isOver() && !chain.isStopped()) {
+      long index = progress.next;
       Throwable thrown = null;
       try {
-        iterate(progress.next);
+        iterate(index);
+        while (index + 1 < end && !tx.exiting && !hasEffects() && !chain.isEnding()) {
+          iterate(++index);
+        }
       } catch (Throwable failure) {
         thrown = failure;
       }
+      progress.next = index;
       finishIteration(thrown);
       chain.noticeInterrupt();
     }
