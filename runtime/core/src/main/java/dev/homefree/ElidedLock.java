@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.internal.fast.FastLock;
 import dev.homefree.internal.fast.QueuedMutex;
 import dev.homefree.internal.fast.WrappedMutex;
-import dev.homefree.internal.section.LockCondition;
+import dev.homefree.internal.section.CountingCondition;
 import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Mutex;
 import dev.homefree.internal.section.ThreadState;
@@ -188,7 +188,7 @@ public final class ElidedLock implements Lock {
 
   /** As {@link ReentrantLock#getWaitQueueLength}. */
   public int getWaitQueueLength(Condition condition) {
-    return LockCondition.waitQueueLength(core, condition);
+    return CountingCondition.waitQueueLength(core, condition);
   }
 
   /** Sets the name that reports, events and errors use, and returns this lock. */

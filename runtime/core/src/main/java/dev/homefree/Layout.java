@@ -28,7 +28,7 @@ public final class Layout {
       throw new IllegalArgumentException("bytes must be 1 to " + MAX_BYTES + ": " + bytes);
     }
     this.bytes = bytes;
-    this.firstWord = Addresses.reserveRange(bytes);
+    this.firstWord = Addresses.reserve(bytes);
   }
 
   /**

@@ -39,6 +39,9 @@ public sealed interface Cpu extends Atomics permits MachineCpu {
    */
   void spinUntil(BooleanSupplier condition);
 
+  /** Charges this thread for computation, on a simulated clock. Otherwise it does nothing. */
+  void compute(long cycles);
+
   /**
    * Makes one of this thread's coming transactions abort, to exercise a fallback path. Each call
    * takes the next transaction that has no injection yet, elided sections included.

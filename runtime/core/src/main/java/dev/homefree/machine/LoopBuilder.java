@@ -34,7 +34,10 @@ public final class LoopBuilder {
     return this;
   }
 
-  /** Sets where the threads besides the caller come from. By default each run starts its own. */
+  /**
+   * Sets where the threads besides the caller come from. By default each run starts its own, as on
+   * a simulated clock it always does.
+   */
   public LoopBuilder executor(Executor value) {
     settings.executor(value);
     return this;

@@ -5,9 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.ElidedLock;
 import dev.homefree.Tx;
+import dev.homefree.internal.clock.EarliestFirst;
+import dev.homefree.internal.clock.Schedule;
+import dev.homefree.internal.clock.Scheduler;
 import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.machine.Timing;
 import dev.homefree.internal.machine.TransactionSection;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated caches and a directory for real threads, with the transactional memory of Intel's TSX.
@@ -26,9 +33,16 @@ public final class Machine {
   private final Profile profile;
   private final Board board;
 
-  private Machine(Builder builder) {
+  private Machine(Builder builder, @Nullable Schedule schedule) {
     profile = builder.profile;
-    board = new Board(profile, builder.cores, builder.seed, builder.traceConflicts);
+    board =
+        new Board(
+            profile,
+            builder.cores,
+            builder.seed,
+            builder.traceConflicts || builder.maxSpans > 0,
+            schedule,
+            builder.maxSpans);
   }
 
   public static Builder builder() {
@@ -74,12 +88,57 @@ public final class Machine {
     return new LoopBuilder(board);
   }
 
+  /**
+   * Runs {@code body} on so many simulated threads, each given the number of its core, and waits
+   * for them. They run one at a time, lowest simulated time first, so the outcome depends only on
+   * the program and the seed. The clock and the caches carry on from any earlier call.
+   *
+   * <p>They may wait through this machine's locks, conditions and loops, but not on anything else:
+   * a thread blocked in the JDK keeps the turn. If one throws, the rest are unwound and the
+   * exception reaches the caller.
+   *
+   * @return the cycles that passed
+   * @throws IllegalStateException if the machine has no {@linkplain Builder#simulatedClock
+   *     simulated clock}, or the threads deadlock
+   */
+  public long simulate(int threads, IntConsumer body) {
+    Scheduler scheduler = timing().scheduler;
+    Settings.inRange("threads", threads, 1, board.cores());
+    return scheduler.run(threads, requireNonNull(body, "body"));
+  }
+
+  /** Returns the calling simulated thread's time or, between simulations, when the last ended. */
+  public long cycles() {
+    return timing().scheduler.now();
+  }
+
+  /** Returns how many loads and stores simulated threads have made. */
+  public long accesses() {
+    return timing().accesses();
+  }
+
+  /** Returns what the simulated threads did, if {@link Builder#timeline} asked for that. */
+  public List<Span> timeline() {
+    return timing().timeline();
+  }
+
+  private Timing timing() {
+    Timing timing = board.timing;
+    if (timing == null) {
+      throw new IllegalStateException(
+          "this machine has no simulated clock; build it with simulatedClock(true)");
+    }
+    return timing;
+  }
+
   /** The settings of a machine. */
   public static final class Builder {
     private Profile profile = Profile.haswell();
     private int cores = Board.MAX_CORES;
     private long seed;
     private boolean traceConflicts;
+    private boolean simulatedClock;
+    private int maxSpans;
 
     private Builder() {}
 
@@ -110,8 +169,30 @@ public final class Machine {
       return this;
     }
 
+    /** Gives the machine a deterministic clock, for {@link Machine#simulate}. */
+    public Builder simulatedClock(boolean value) {
+      simulatedClock = value;
+      return this;
+    }
+
+    /**
+     * Records the first so many spans to end, for {@link Machine#timeline}. It traces conflicts
+     * too.
+     */
+    public Builder timeline(int spans) {
+      maxSpans = Settings.inRange("timeline", spans, 0, Integer.MAX_VALUE);
+      return this;
+    }
+
     public Machine build() {
-      return new Machine(this);
+      if (maxSpans > 0 && !simulatedClock) {
+        throw new IllegalStateException("timeline needs simulatedClock(true)");
+      }
+      return buildOn(simulatedClock ? new EarliestFirst() : null);
+    }
+
+    Machine buildOn(@Nullable Schedule schedule) {
+      return new Machine(this, schedule);
     }
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.internal.machine.Cache;
 import dev.homefree.internal.signature.BloomSignature;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** The hardware that a {@link Machine} imitates. Immutable. Lines are always 64 bytes. */
 public final class Profile {
@@ -15,6 +17,7 @@ public final class Profile {
   private final int maxNesting;
   private final double evictionAbortRate;
   private final double spuriousAbortRate;
+  private final Map<Cost, Integer> cycles;
 
   private Profile(Builder builder) {
     name = builder.name;
@@ -25,6 +28,7 @@ public final class Profile {
     maxNesting = builder.maxNesting;
     evictionAbortRate = builder.evictionAbortRate;
     spuriousAbortRate = builder.spuriousAbortRate;
+    cycles = new EnumMap<>(builder.cycles);
   }
 
   /** The Core i7-4770 of Levy's thesis: a 32 KB, 8-way L1, and reads that survive for megabytes. */
@@ -34,7 +38,15 @@ public final class Profile {
 
   /** A recent Xeon: a 48 KB, 12-way L1, and reads that seldom survive much beyond it. */
   public static Profile xeon() {
-    return builder("xeon").ways(12).evictionAbortRate(1e-3).spuriousAbortRate(2e-6).build();
+    return builder("xeon")
+        .ways(12)
+        .evictionAbortRate(1e-3)
+        .spuriousAbortRate(2e-6)
+        .cycles(Cost.HIT, 5)
+        .cycles(Cost.REFILL, 11)
+        .cycles(Cost.MISS, 80)
+        .cycles(Cost.TRANSFER, 160)
+        .build();
   }
 
   /** No limit on size or nesting, no signature aliasing, and no aborts by chance. */
@@ -54,8 +66,9 @@ public final class Profile {
 
   /** Returns a builder that starts from this profile's settings. */
   public Builder toBuilder(String newName) {
-    return builder(newName)
-        .sets(sets)
+    Builder copy = builder(newName);
+    copy.cycles.putAll(cycles);
+    return copy.sets(sets)
         .ways(ways)
         .unbounded(unbounded)
         .signatureBits(signatureBits)
@@ -96,6 +109,11 @@ public final class Profile {
     return spuriousAbortRate;
   }
 
+  /** Returns what the thing takes on a simulated clock. */
+  public int cycles(Cost cost) {
+    return requireNonNull(cycles.get(cost), "cost");
+  }
+
   @Override
   public String toString() {
     return name;
@@ -104,6 +122,7 @@ public final class Profile {
   /** The settings of a profile. */
   public static final class Builder {
     private static final int MAX_SETS = 4096;
+    private static final int MAX_CYCLES = 1_000_000;
 
     private final String name;
     private int sets = 64;
@@ -113,6 +132,21 @@ public final class Profile {
     private int maxNesting = 7;
     private double evictionAbortRate = 2e-5;
     private double spuriousAbortRate = 5e-6;
+    private final Map<Cost, Integer> cycles =
+        new EnumMap<>(
+            Map.of(
+                Cost.HIT,
+                4,
+                Cost.REFILL,
+                8,
+                Cost.MISS,
+                32,
+                Cost.TRANSFER,
+                70,
+                Cost.COMMIT,
+                40,
+                Cost.ABORT,
+                150));
 
     private Builder(String name) {
       this.name = name;
@@ -156,9 +190,20 @@ public final class Profile {
       return this;
     }
 
-    /** Sets the chance that any one transactional access aborts for no visible cause. */
+    /**
+     * Sets the chance that any one transactional access aborts for no visible cause. On a simulated
+     * clock each hit's worth of time counts as an access.
+     */
     public Builder spuriousAbortRate(double value) {
       spuriousAbortRate = Settings.probability("spuriousAbortRate", value);
+      return this;
+    }
+
+    /** Sets what the thing takes on a simulated clock, from one cycle to a million. */
+    public Builder cycles(Cost cost, int value) {
+      cycles.put(
+          requireNonNull(cost, "cost"),
+          Settings.inRange("cycles of " + cost, value, 1, MAX_CYCLES));
       return this;
     }
 

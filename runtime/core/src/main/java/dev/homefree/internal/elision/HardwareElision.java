@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>Hardware repeats that store in less time than a section takes. Unwinding Java frames takes as
  * long as dozens of sections, in which the other threads would run on and a queue would drain. So
  * nothing is unwound that need not be, and new sections pause while an aborted one is on its way
- * back.
+ * back. On a simulated clock unwinding takes no time, and neither aid is used.
  */
 public final class HardwareElision implements ElisionPolicy {
   /** Hardware sets no limit, but every section has to finish. */
@@ -47,10 +47,13 @@ public final class HardwareElision implements ElisionPolicy {
   public void enter(MachineSection section) {
     ElisionPrefixes prefixes = section.cpu().prefixes();
     prefixes.forgetElidedStore();
+    boolean simulated = section.mutex().board.timing != null;
     if (section.aborts() == 0) {
-      awaitReissues(section);
+      if (!simulated) {
+        awaitReissues(section);
+      }
       section.contender().prepare();
-      if (!looksFree(section)) {
+      if (!simulated && !looksFree(section)) {
         // Eliding a held lock can only end at the first PAUSE, so skip the unwinding.
         section.processor().doom(AbortCause.LOCK_BUSY);
         return;

@@ -6,6 +6,7 @@ import dev.homefree.internal.machine.Board;
 import dev.homefree.internal.machine.ConflictTable;
 import dev.homefree.internal.machine.MachineTx;
 import dev.homefree.internal.machine.Processor;
+import dev.homefree.internal.machine.Timing;
 import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Mutex;
 import dev.homefree.internal.section.NestedSection;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** A base lock under an elision scheme, on a machine. */
@@ -72,6 +74,12 @@ public final class MachineLock extends LockCore {
   }
 
   @Override
+  protected Condition newCondition() {
+    Timing timing = mutex.board.timing;
+    return timing == null ? super.newCondition() : new SimulatedCondition(this, timing.scheduler);
+  }
+
+  @Override
   public String describeScheme() {
     return scheme.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
@@ -96,6 +104,6 @@ public final class MachineLock extends LockCore {
 
   @Override
   protected SectionAccess newHolderAccess(ThreadState state) {
-    return new MachineTx(mutex.client().cpu().processor(), state);
+    return MachineTx.of(mutex.client().cpu().processor(), state);
   }
 }

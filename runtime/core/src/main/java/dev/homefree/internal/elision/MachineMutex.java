@@ -13,8 +13,6 @@ import dev.homefree.machine.BaseLock;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +28,10 @@ final class MachineMutex implements Mutex.Exclusive {
 
   final Blocker blocker = new Blocker();
 
-  private final Board board;
+  final Board board;
   private final BaseLock base;
   private final PerThread<Client> clients;
-  private final Gate gate = new Gate();
+  private final Gate gate;
 
   /**
    * Written after acquiring and cleared before releasing. Volatile for the sake of {@link
@@ -44,6 +42,7 @@ final class MachineMutex implements Mutex.Exclusive {
   MachineMutex(Board board, BaseLock base) {
     this.board = board;
     this.base = base;
+    this.gate = new Gate(board);
     this.clients = new PerThread<>(() -> clientOf(board.cpu()));
   }
 
@@ -75,16 +74,13 @@ final class MachineMutex implements Mutex.Exclusive {
     return observer.waiting().awaitFor(() -> base.isFree(observer.tx()), nanos);
   }
 
-  @SuppressWarnings("LockNotBeforeTry") // Nothing happens in between.
   void letImpatientWaitersPass() {
-    if (gate.isLocked() || gate.hasQueuedThreads()) {
-      gate.lock();
-      gate.unlock();
-    }
+    gate.pass();
   }
 
   void acquiredBy(Client client) {
     holder = client;
+    client.cpu().noteHolding(true);
   }
 
   @Override
@@ -93,7 +89,7 @@ final class MachineMutex implements Mutex.Exclusive {
     letImpatientWaitersPass();
     client.contender().prepare();
     client.contender().acquire();
-    holder = client;
+    acquiredBy(client);
   }
 
   @Override
@@ -101,7 +97,7 @@ final class MachineMutex implements Mutex.Exclusive {
     Client client = client();
     boolean acquired = client.contender().tryAcquire();
     if (acquired) {
-      holder = client;
+      acquiredBy(client);
     }
     return acquired;
   }
@@ -115,14 +111,14 @@ final class MachineMutex implements Mutex.Exclusive {
 
   @Override
   public boolean tryLock(long nanos) throws InterruptedException {
-    long start = System.nanoTime();
-    if (!gate.tryLock(nanos, TimeUnit.NANOSECONDS)) {
+    long start = board.nanoTime();
+    if (!gate.tryClose(nanos)) {
       return false;
     }
     try {
       MachineCpu cpu = client().cpu();
       while (!tryLock()) {
-        long left = Math.max(nanos, 0) - (System.nanoTime() - start);
+        long left = Math.max(nanos, 0) - (board.nanoTime() - start);
         boolean free = left > 0 && cpu.waiting().awaitFor(() -> base.isFree(cpu.tx()), left);
         ExplicitHolds.checkInterrupt();
         if (!free) {
@@ -131,7 +127,7 @@ final class MachineMutex implements Mutex.Exclusive {
       }
       return true;
     } finally {
-      gate.unlock();
+      gate.open();
     }
   }
 
@@ -139,6 +135,7 @@ final class MachineMutex implements Mutex.Exclusive {
   public void unlock() {
     Client client = requireNonNull(holder);
     holder = null;
+    client.cpu().noteHolding(false);
     client.contender().release();
     // A section that is about to wait on a condition must not sleep on its core.
     client.cpu().processor().lease().giveBack();
@@ -157,18 +154,7 @@ final class MachineMutex implements Mutex.Exclusive {
   @Override
   public Collection<Thread> queuedThreads() {
     Set<Thread> threads = new HashSet<>(blocker.sleepingThreads());
-    threads.addAll(gate.getQueuedThreads());
+    threads.addAll(gate.queuedThreads());
     return threads;
-  }
-
-  private static final class Gate extends ReentrantLock {
-    Gate() {
-      super(true);
-    }
-
-    @Override
-    public Collection<Thread> getQueuedThreads() {
-      return super.getQueuedThreads();
-    }
   }
 }

@@ -37,7 +37,7 @@ public final class MachineSection extends Section {
     this.lock = lock;
     this.client = client;
     this.processor = client.cpu().processor();
-    this.tx = new MachineTx(processor, state);
+    this.tx = MachineTx.of(processor, state);
     Tx processorTx = client.cpu().tx();
     this.lockIsFree = () -> lock.machineMutex().isFree(processorTx);
   }

@@ -198,6 +198,7 @@ final class Chain {
       stop();
       return null;
     }
+    host.beforeMessage();
     long next = retired.number + 1;
     deal(retired, retired.number + contexts.length);
     WORD.setVolatile(words, HEAD, next);

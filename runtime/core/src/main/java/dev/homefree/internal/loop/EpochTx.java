@@ -46,6 +46,9 @@ abstract class EpochTx extends EpochAccess {
   /** Sends accesses to memory. */
   abstract void routeHomefree();
 
+  /** Tells the engine of any tracked access, before anything else is done about it. */
+  void beforeAccess(Slot slot, Object base, int index, long address, boolean write) {}
+
   abstract long readBits(Slot slot, Object base, int index, long address, long justRead);
 
   abstract @Nullable Object readRef(
@@ -88,6 +91,7 @@ abstract class EpochTx extends EpochAccess {
 
   @Override
   public final long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+    beforeAccess(slot, base, index, address, false);
     int entry = findOwnStore(base, address);
     return entry != WriteBuffer.ABSENT
         ? epoch.journal.stores.bitsAt(entry)
@@ -98,6 +102,7 @@ abstract class EpochTx extends EpochAccess {
   @SuppressWarnings({"unchecked", "NullAway"}) // A location only ever holds its own type.
   public final <T extends @Nullable Object> T loadRef(
       Slot slot, Object base, int index, long address, T justRead) {
+    beforeAccess(slot, base, index, address, false);
     int entry = findOwnStore(base, address);
     return (T)
         (entry != WriteBuffer.ABSENT
@@ -112,6 +117,7 @@ abstract class EpochTx extends EpochAccess {
   @Override
   public final void store(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
+    beforeAccess(slot, base, index, address, true);
     if (staysSpeculative(base)) {
       beforeBufferedStore(slot, base, index, address);
     }
@@ -220,6 +226,7 @@ abstract class EpochTx extends EpochAccess {
   @Override
   final void send(TxObject cell, long bits, @Nullable Object ref) {
     if (index + 1 == epoch.end && !epoch.isEmpty()) {
+      chain.host.beforeMessage();
       epoch.outbox.post(epoch, cell, bits, ref);
       chain.host.wake();
     } else {

@@ -13,6 +13,9 @@ interface Host {
   /** Waits for a condition. Whoever may have made it true must then call {@link #wake}. */
   void await(BooleanSupplier condition);
 
+  /** Called before the token or a value is sent to another thread, which takes time. */
+  default void beforeMessage() {}
+
   void wake();
 
   long now();

@@ -2,7 +2,9 @@ package dev.homefree.internal.loop;
 
 import dev.homefree.internal.machine.Board;
 import dev.homefree.internal.machine.EpochCache;
+import dev.homefree.internal.machine.Timing;
 import dev.homefree.internal.section.ThreadState;
+import dev.homefree.machine.Cost;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,10 @@ public final class MachineEngine extends Engine {
 
   @Override
   Host newHost(int helpers, @Nullable Executor executor) {
+    Timing timing = board.timing;
+    if (timing != null) {
+      return new SimulatedThreads(helpers, timing.scheduler, board.profile.cycles(Cost.TRANSFER));
+    }
     return new RealThreads(helpers, executor != null ? executor : MachineEngine::startThread);
   }
 

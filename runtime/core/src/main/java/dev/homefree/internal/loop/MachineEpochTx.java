@@ -46,6 +46,11 @@ final class MachineEpochTx extends EpochTx {
   }
 
   @Override
+  void beforeAccess(Slot slot, Object base, int index, long address, boolean write) {
+    cache.announce(slot, base, index, address, write);
+  }
+
+  @Override
   long readBits(Slot slot, Object base, int index, long address, long justRead) {
     long value;
     do {

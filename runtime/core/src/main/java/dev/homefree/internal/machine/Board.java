@@ -2,6 +2,9 @@ package dev.homefree.internal.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.homefree.internal.clock.Schedule;
+import dev.homefree.internal.clock.Strand;
+import dev.homefree.internal.memory.Addresses;
 import dev.homefree.internal.section.PerThread;
 import dev.homefree.internal.section.ThreadState;
 import dev.homefree.machine.Profile;
@@ -28,7 +31,11 @@ public final class Board {
   /** One bit each in a directory entry. */
   public static final int MAX_CORES = Long.SIZE;
 
-  final Profile profile;
+  public final Profile profile;
+
+  /** Null unless the machine has a simulated clock. */
+  public final @Nullable Timing timing;
+
   final boolean tracing;
   final Directory directory = new Directory();
   final ParkingLot parkingLot = new ParkingLot();
@@ -42,11 +49,45 @@ public final class Board {
   private final long seed;
   private final PerThread<MachineCpu> cpus = new PerThread<>(this::newCpu);
 
-  public Board(Profile profile, int cores, long seed, boolean tracing) {
+  public Board(
+      Profile profile,
+      int cores,
+      long seed,
+      boolean tracing,
+      @Nullable Schedule schedule,
+      int maxSpans) {
     this.profile = profile;
     this.cores = new AtomicReferenceArray<>(cores);
     this.seed = seed;
     this.tracing = tracing;
+    this.timing = schedule == null ? null : new Timing(this, schedule, maxSpans);
+  }
+
+  /** Returns the calling thread's strand, if it is a simulated one. */
+  public @Nullable Strand strand() {
+    return timing == null ? null : timing.scheduler.current();
+  }
+
+  /** Returns the time by which time-outs go. */
+  public long nanoTime() {
+    Strand strand = strand();
+    return strand == null ? System.nanoTime() : strand.time() / Timing.CYCLES_PER_NANO;
+  }
+
+  int lineOf(long address) {
+    return timing == null ? Directory.lineOf(address) : timing.pages.lineOf(address);
+  }
+
+  /** Under a simulated clock, reports give physical addresses, which are the same in every run. */
+  long reportedAddress(long address) {
+    return timing == null
+        ? address
+        : (long) lineOf(address) << Addresses.LINE_SHIFT | (address & (Addresses.LINE_BYTES - 1));
+  }
+
+  /** Gives the calling thread a core for life. No ordinary thread may run meanwhile. */
+  void seat(int id) {
+    cpu().processor().lease().seatAt(coreMadeIfNeeded(id));
   }
 
   public MachineCpu cpu() {
@@ -69,10 +110,7 @@ public final class Board {
   /** Returns a core that is now the caller's, or null if all are taken. */
   @Nullable Core leaseAnyCore() {
     for (int id = 0; id < cores.length(); id++) {
-      if (cores.get(id) == null) {
-        cores.compareAndSet(id, null, new Core(id, profile, seed));
-      }
-      Core core = core(id);
+      Core core = coreMadeIfNeeded(id);
       if (core.tryLease()) {
         return core;
       }
@@ -80,8 +118,16 @@ public final class Board {
     return null;
   }
 
+  private Core coreMadeIfNeeded(int id) {
+    if (cores.get(id) == null) {
+      cores.compareAndSet(id, null, new Core(id, profile, seed));
+    }
+    return core(id);
+  }
+
   /** Makes {@code reader} a sharer of the line. */
   void share(Core reader, int line, @Nullable Note note) {
+    beforeRead(line);
     if (directory.isSharedBy(line, reader.id)) {
       return;
     }
@@ -96,11 +142,13 @@ public final class Board {
 
   /** Readies a line for a load by a thread with no core. */
   void shareWithoutCache(int line, @Nullable Note note) {
+    beforeRead(line);
     directory.update(line, owner -> recallFromOwner(owner, Directory.NO_CORE, line, note));
   }
 
   /** Makes {@code writer} the line's only holder, so that it may write it speculatively. */
   void own(Core writer, int line, @Nullable Note note) {
+    beforeWrite(line);
     directory.update(
         line,
         owner -> {
@@ -109,6 +157,7 @@ public final class Board {
         });
     // Sleepers read the line again, as spinning threads would, and so abort the writer or see it.
     parkingLot.wakeAll(line);
+    afterWrite(line);
   }
 
   /**
@@ -118,6 +167,7 @@ public final class Board {
    * @return whether there are others
    */
   boolean hintStore(Core writer, int line, Note sender) {
+    beforeWrite(line);
     boolean[] shared = {false};
     directory.update(
         line,
@@ -141,6 +191,7 @@ public final class Board {
    * @param writer the storing core, or {@link Directory#NO_CORE}
    */
   void storeInPlace(int writer, int line, @Nullable Note note, Runnable store) {
+    beforeWrite(line);
     directory.update(
         line,
         owner -> {
@@ -153,6 +204,25 @@ public final class Board {
           return Directory.NO_CORE;
         });
     parkingLot.wakeSatisfied(line);
+    afterWrite(line);
+  }
+
+  private void beforeRead(int line) {
+    if (timing != null) {
+      timing.beforeRead(line);
+    }
+  }
+
+  private void beforeWrite(int line) {
+    if (timing != null) {
+      timing.beforeWrite(line);
+    }
+  }
+
+  private void afterWrite(int line) {
+    if (timing != null) {
+      timing.written(line);
+    }
   }
 
   /** Returns the line's owner once {@code reader} may read it. */
@@ -160,7 +230,7 @@ public final class Board {
     if (owner == Directory.NO_CORE || owner == reader) {
       return owner;
     }
-    core(owner).inbox.post(Inbox.read(line), note);
+    post(bitOf(owner), Inbox.read(line), note);
     return Directory.NO_CORE;
   }
 
@@ -171,7 +241,11 @@ public final class Board {
 
   private void post(long recipients, int message, @Nullable Note note) {
     for (long rest = recipients; rest != 0; rest &= rest - 1) {
-      core(Long.numberOfTrailingZeros(rest)).inbox.post(message, note);
+      int id = Long.numberOfTrailingZeros(rest);
+      core(id).inbox.post(message, note);
+      if (timing != null) {
+        timing.mailFor(id);
+      }
     }
   }
 

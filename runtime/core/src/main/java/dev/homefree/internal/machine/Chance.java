@@ -16,7 +16,12 @@ final class Chance extends Padding {
   }
 
   boolean strikes() {
-    if (--trialsLeft > 0) {
+    return strikesIn(1);
+  }
+
+  boolean strikesIn(long trials) {
+    trialsLeft -= trials;
+    if (trialsLeft > 0) {
       return false;
     }
     trialsLeft = drawGap();

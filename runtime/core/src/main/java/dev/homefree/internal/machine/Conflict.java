@@ -10,8 +10,10 @@ import java.util.Set;
  * The conflict that aborted a transaction, on a machine that traces them.
  *
  * @param address of the line, as the requestor knew it
+ * @param requested the location that the requestor touched
+ * @param requestor its core
  */
-record Conflict(long address, Kind kind, Set<String> names) {
+record Conflict(long address, Kind kind, Set<String> names, String requested, int requestor) {
   enum Kind {
     TRUE_SHARING,
     FALSE_SHARING,
@@ -30,11 +32,15 @@ record Conflict(long address, Kind kind, Set<String> names) {
       }
       if (touch.address() == requestor.address()) {
         return new Conflict(
-            line, Kind.TRUE_SHARING, Set.copyOf(List.of(requestor.name(), touch.name())));
+            line,
+            Kind.TRUE_SHARING,
+            Set.copyOf(List.of(requestor.name(), touch.name())),
+            requestor.name(),
+            requestor.core());
       }
       kind = Kind.FALSE_SHARING;
       names.add(touch.name());
     }
-    return new Conflict(line, kind, names);
+    return new Conflict(line, kind, names, requestor.name(), requestor.core());
   }
 }

@@ -49,7 +49,7 @@ final class Directory {
     return (owner + 1L) << OWNER_SHIFT;
   }
 
-  private static int ownerOf(long state) {
+  private static int ownerIn(long state) {
     return (int) (state >>> OWNER_SHIFT) - 1;
   }
 
@@ -73,7 +73,7 @@ final class Directory {
   boolean isUnowned(int line) {
     // Keeps the data load before the read of the entry.
     VarHandle.acquireFence();
-    return ownerOf((long) WORD.getAcquire(pageOf(line), indexOf(line))) == NO_CORE;
+    return ownerIn((long) WORD.getAcquire(pageOf(line), indexOf(line))) == NO_CORE;
   }
 
   /**
@@ -85,7 +85,7 @@ final class Directory {
     int index = indexOf(line);
     long state = lock(page, index);
     try {
-      WORD.setRelease(page, index, stateOf(change.apply(ownerOf(state))));
+      WORD.setRelease(page, index, stateOf(change.apply(ownerIn(state))));
     } catch (Throwable failure) {
       // A user's body may be out of stack, and then any call could fail again.
       fence = !fence;
@@ -113,7 +113,12 @@ final class Directory {
     WORD.compareAndSet(pageOf(line), indexOf(line), stateOf(core), stateOf(NO_CORE));
   }
 
-  /** For use in a {@link Change}. */
+  /** For the simulated clock, under which no other thread runs. */
+  int ownerOf(int line) {
+    return ownerIn(pageOf(line)[indexOf(line)]);
+  }
+
+  /** For use in a {@link Change}, or under the simulated clock. */
   long sharers(int line) {
     return pageOf(line)[indexOf(line) + 1];
   }

@@ -4,6 +4,7 @@ import dev.homefree.internal.memory.Slot;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class EpochCache {
   public record Violation(@Nullable String location) {}
 
   /** The epoch behind a store. Numbers are comparable only within a chain. */
-  record Sender(Object chain, long epoch) implements Note {}
+  record Sender(Object chain, long epoch, int core) implements Note {}
 
   /** A line's speculative bits, and the access to name if they cause a violation. */
   private static final class Marks {
@@ -52,10 +53,14 @@ public final class EpochCache {
   private final Board board;
   private final Options options;
   private final Processor processor;
+  private final CoreLease threadsLease;
+  private final @Nullable Stopwatch stopwatch;
   private final Map<Integer, Marks> marks = new HashMap<>();
   private final Set<Integer> ownershipRequired = new LinkedHashSet<>();
-  private Sender self = new Sender(this, 0);
+  private Sender self = new Sender(this, 0, Directory.NO_CORE);
   private boolean speculating;
+  private boolean homefree;
+  private OptionalInt violator = OptionalInt.empty();
   private @Nullable Violation violation;
 
   public EpochCache(Board board, Options options) {
@@ -63,6 +68,9 @@ public final class EpochCache {
     this.options = options;
     // Not the thread's own, whose accesses in the body would consume this one's mail.
     this.processor = board.newCpu().processor();
+    this.stopwatch = processor.instruments.stopwatch;
+    this.threadsLease = board.cpu().processor().lease();
+    threadsLease.moveSeatTo(processor.lease());
     processor.lease().enterSection();
   }
 
@@ -71,14 +79,20 @@ public final class EpochCache {
     if (!processor.lease().tryHold()) {
       return false;
     }
-    self = new Sender(chain, epoch);
+    self = new Sender(chain, epoch, stopwatch == null ? Directory.NO_CORE : stopwatch.strand.core);
     speculating = true;
     core().cache.beginTransaction();
+    showHomefree(false);
+    if (stopwatch != null) {
+      stopwatch.strand.lane.speculating();
+      stopwatch.log("speculates on epoch " + epoch);
+    }
     return true;
   }
 
   public void beginHomefree(Object chain, long epoch) {
-    self = new Sender(chain, epoch);
+    showHomefree(true);
+    self = new Sender(chain, epoch, stopwatch == null ? Directory.NO_CORE : stopwatch.strand.core);
   }
 
   /**
@@ -91,6 +105,13 @@ public final class EpochCache {
       // They were kept through invalidations, so the directory may no longer list them.
       ownershipRequired.forEach(line -> core().obey(Inbox.write(line)));
     }
+    if (stopwatch != null && committed) {
+      stopwatch.committed();
+    } else if (stopwatch != null) {
+      String location = violation == null ? null : violation.location();
+      stopwatch.aborted(location == null ? "squashed" : "dependence on " + location, violator);
+    }
+    violator = OptionalInt.empty();
     core().endTransaction(committed);
     marks.clear();
     ownershipRequired.clear();
@@ -98,20 +119,41 @@ public final class EpochCache {
     speculating = false;
   }
 
+  private void showHomefree(boolean value) {
+    if (stopwatch != null && homefree != value) {
+      stopwatch.strand.lane.holding(value);
+    }
+    homefree = value;
+  }
+
+  /** Starts a load or store, and lets its time pass. */
+  public void announce(Slot slot, Object base, int index, long address, boolean write) {
+    if (stopwatch != null) {
+      processor.instruments.announce(slot, base, index, address, write);
+      if (stopwatch.isLogging()) {
+        stopwatch.log((write ? "stores " : "loads ") + slot.describe(base, index));
+      }
+    }
+  }
+
   public void giveBack() {
     if (speculating) {
       endSpeculating(false);
     }
+    showHomefree(false);
     processor.lease().leaveSection();
+    processor.lease().moveSeatTo(threadsLease);
   }
 
   /** Readies an exposed load, or returns false if that would evict a marked line. */
   public boolean markLoaded(long address, Slot slot, Object base, int index) {
-    int line = Directory.lineOf(address);
+    int line = board.lineOf(address);
     Marks marked = fetch(line, slot, base, index);
     if (marked != null && !marked.loaded) {
       // An earlier epoch's commit may have taken a write-only copy off the directory.
-      board.share(core(), line, null);
+      if (!board.directory.isSharedBy(line, core().id)) {
+        board.share(core(), line, null);
+      }
       marked.loaded = true;
       marked.location = () -> slot.describe(base, index);
     }
@@ -120,7 +162,7 @@ public final class EpochCache {
 
   /** Notes a buffered store, or returns false if that would evict a marked line. */
   public boolean markModified(long address, Slot slot, Object base, int index) {
-    int line = Directory.lineOf(address);
+    int line = board.lineOf(address);
     Marks marked = fetch(line, slot, base, index);
     if (marked != null && !marked.modified) {
       marked.modified = true;
@@ -177,6 +219,9 @@ public final class EpochCache {
       if (marked == null) {
         core.obey(message);
       } else if (violates(message, core.noteOf(message), marked)) {
+        if (violation == null && core.noteOf(message) instanceof Sender sender) {
+          violator = OptionalInt.of(sender.core());
+        }
         violate(marked.location.get());
         core.obey(message);
       } else if (marked.modified) {

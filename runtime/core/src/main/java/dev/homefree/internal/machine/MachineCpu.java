@@ -22,7 +22,7 @@ public final class MachineCpu extends Instructions implements Cpu {
 
   MachineCpu(Processor processor, ThreadState state) {
     this.processor = processor;
-    this.tx = new MachineTx(processor, state);
+    this.tx = MachineTx.of(processor, state);
     this.prefixes = new ElisionPrefixes(this, processor, tx);
     this.waiting = new Waiting(processor);
     processor.cpu = this;
@@ -70,6 +70,27 @@ public final class MachineCpu extends Instructions implements Cpu {
   }
 
   @Override
+  public void compute(long cycles) {
+    tx.checkUsable();
+    if (cycles < 0) {
+      throw new IllegalArgumentException("cycles must not be negative: " + cycles);
+    }
+    Stopwatch stopwatch = processor.instruments.stopwatch;
+    if (stopwatch != null) {
+      stopwatch.compute(cycles);
+    }
+  }
+
+  /** Tells the timeline that a lock has been taken for real, or is about to be released. */
+  public void noteHolding(boolean taken) {
+    Stopwatch stopwatch = processor.instruments.stopwatch;
+    if (stopwatch != null) {
+      stopwatch.strand.lane.holding(taken);
+      stopwatch.log(taken ? "has the lock" : "releases the lock");
+    }
+  }
+
+  @Override
   public void injectAbort(AbortCause cause, int access) {
     tx.checkUsable();
     if (access < 1) {
@@ -93,6 +114,13 @@ public final class MachineCpu extends Instructions implements Cpu {
           old.setPlain(word.get(Tx.plain()));
           word.set(Tx.plain(), next.apply(old.getPlain()));
         });
+    if (processor.instruments.isLogging()) {
+      String change =
+          Instruments.describe(old.getPlain())
+              + " to "
+              + Instruments.describe(word.get(Tx.plain()));
+      processor.instruments.log("updates", change);
+    }
     return old.getPlain();
   }
 }

@@ -11,13 +11,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A handle whose accesses go through a processor. A thread's several handles share its processor.
  */
-public final class MachineTx extends SectionAccess {
+public sealed class MachineTx extends SectionAccess {
   private final Processor processor;
 
   /** A section that holds its lock outlives any transaction that aborts inside it. */
   private boolean holding;
 
-  public MachineTx(Processor processor, ThreadState state) {
+  public static MachineTx of(Processor processor, ThreadState state) {
+    return processor.instruments.isLogging()
+        ? new Logging(processor, state)
+        : new MachineTx(processor, state);
+  }
+
+  private MachineTx(Processor processor, ThreadState state) {
     super(state);
     this.processor = processor;
   }
@@ -99,5 +105,34 @@ public final class MachineTx extends SectionAccess {
   @Override
   protected WriteBuffer writes() {
     return processor.writes;
+  }
+
+  /** Writes an explorer's trace. A class of its own, so that other machines pay nothing for it. */
+  private static final class Logging extends MachineTx {
+    Logging(Processor processor, ThreadState state) {
+      super(processor, state);
+    }
+
+    @Override
+    public long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+      long value = super.loadBits(slot, base, index, address, justRead);
+      processor().instruments.log("loads", base, value, null);
+      return value;
+    }
+
+    @Override
+    public <T extends @Nullable Object> T loadRef(
+        Slot slot, Object base, int index, long address, T justRead) {
+      T value = super.loadRef(slot, base, index, address, justRead);
+      processor().instruments.log("loads", Instruments.describe(value));
+      return value;
+    }
+
+    @Override
+    public void store(
+        Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
+      super.store(slot, base, index, address, bits, ref);
+      processor().instruments.log("stores", base, bits, ref);
+    }
   }
 }

@@ -5,7 +5,6 @@ import dev.homefree.internal.memory.Abort;
 import dev.homefree.internal.memory.Padding;
 import dev.homefree.internal.memory.Slot;
 import dev.homefree.internal.memory.WriteBuffer;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +28,7 @@ public final class Processor extends Padding {
    */
   @Nullable MachineCpu cpu;
 
+  final UncachedLoads uncached;
   private final CoreLease lease;
 
   /** How many transactions are open; zero once doomed. */
@@ -43,13 +43,9 @@ public final class Processor extends Padding {
   private @Nullable Runnable abortListener;
   private long elidedAddress = NO_ADDRESS;
 
-  /** Told of each line before it is read, while the thread prepares to sleep. */
-  private @Nullable IntConsumer watcher;
-
-  private boolean uncachedLoadPrepared;
-
   Processor(Board board) {
     this.board = board;
+    this.uncached = new UncachedLoads(board);
     this.lease = new CoreLease(board);
     this.instruments = new Instruments(this);
   }
@@ -126,7 +122,7 @@ public final class Processor extends Padding {
   /** Spares each line's next reader a message to this core, and this core the reading of it. */
   private void shareWrittenLines(Core core) {
     for (int entry = 0; entry < writes.size(); entry++) {
-      int line = Directory.lineOf(writes.addressAt(entry));
+      int line = board.lineOf(writes.addressAt(entry));
       int way = core.cache.find(line);
       if (way != Cache.ABSENT && core.cache.isExclusive(way)) {
         core.cache.setExclusive(way, false);
@@ -150,6 +146,7 @@ public final class Processor extends Padding {
     if (!doomed) {
       lastAbort = status;
       doomed = true;
+      instruments.aborted(status);
       if (abortListener != null) {
         abortListener.run();
       }
@@ -189,7 +186,7 @@ public final class Processor extends Padding {
   private void endTransaction(boolean committed) {
     lease.core().endTransaction(committed);
     writes.clear();
-    instruments.endTransaction();
+    instruments.endTransaction(committed);
     writtenLines = 0;
     extension = null;
     abortListener = null;
@@ -198,9 +195,9 @@ public final class Processor extends Padding {
   }
 
   boolean confirmLoad(long address) {
-    int line = Directory.lineOf(address);
+    int line = board.lineOf(address);
     if (!lease.isHeld()) {
-      return confirmUncachedLoad(line);
+      return uncached.confirm(line) && !doomed;
     }
     Core core = lease.core();
     int way = core.cache.find(line);
@@ -222,7 +219,7 @@ public final class Processor extends Padding {
    * the value already read is then as good as a hit's.
    */
   private int refill(Core core, int line) {
-    if (extension != null || !board.directory.isSharedBy(line, core.id)) {
+    if (extension != null || board.timing != null || !board.directory.isSharedBy(line, core.id)) {
       return Cache.ABSENT;
     }
     int way = roomToRead(core, line);
@@ -238,24 +235,11 @@ public final class Processor extends Padding {
     return way;
   }
 
-  /** A read made before the owner was recalled may predate a commit that it should have aborted. */
-  private boolean confirmUncachedLoad(int line) {
-    boolean ready = uncachedLoadPrepared;
-    uncachedLoadPrepared = false;
-    return ready && !doomed && board.directory.isUnowned(line);
-  }
-
   void prepareLoad(long address) {
     throwIfDoomed();
-    int line = Directory.lineOf(address);
+    int line = board.lineOf(address);
     if (!lease.isHeld()) {
-      if (watcher != null) {
-        watcher.accept(line);
-      }
-      if (watcher != null || !board.directory.isUnowned(line)) {
-        board.shareWithoutCache(line, instruments.touch());
-      }
-      uncachedLoadPrepared = true;
+      uncached.prepare(line, instruments.touch());
       return;
     }
     Core core = lease.core();
@@ -275,7 +259,7 @@ public final class Processor extends Padding {
         throw abort(AbortCause.LOCK_NOT_RESTORED);
       }
       writes.put(slot, base, index, address, bits, ref);
-    } else if (depth > 0 && claim(Directory.lineOf(address))) {
+    } else if (depth > 0 && claim(board.lineOf(address))) {
       writes.put(slot, base, index, address, bits, ref);
       afterAccess(lease.core());
     } else {
@@ -293,7 +277,7 @@ public final class Processor extends Padding {
   }
 
   void storeInPlace(long address, @Nullable Note note, Runnable store) {
-    int line = Directory.lineOf(address);
+    int line = board.lineOf(address);
     if (!lease.isHeld()) {
       board.storeInPlace(Directory.NO_CORE, line, note, store);
       return;
@@ -363,6 +347,11 @@ public final class Processor extends Padding {
     }
   }
 
+  /** Aborts if a conflict has come. */
+  void poll() {
+    readMail(lease.core());
+  }
+
   /** Acts on every waiting message, and aborts at the first that conflicts. */
   private void readMail(Core core) {
     while (core.inbox.hasMail()) {
@@ -391,15 +380,11 @@ public final class Processor extends Padding {
   /** Takes the elided word's line out of the read set, and returns it. */
   public int unsubscribeFromElidedLine() {
     Cache cache = lease.core().cache;
-    int line = Directory.lineOf(elidedAddress);
+    int line = board.lineOf(elidedAddress);
     int way = cache.find(line);
     if (way != Cache.ABSENT) {
       cache.clearRead(way);
     }
     return line;
-  }
-
-  void watchLoads(@Nullable IntConsumer value) {
-    watcher = value;
   }
 }

@@ -21,7 +21,7 @@ public final class TransactionSection extends Section {
   private TransactionSection(ThreadState state, Processor processor) {
     super(state, state.innermost());
     this.processor = processor;
-    this.tx = new MachineTx(processor, state);
+    this.tx = MachineTx.of(processor, state);
   }
 
   public static Status execute(Board board, Consumer<? super Tx> body) {

@@ -49,6 +49,11 @@ public final class Waiting {
   }
 
   private void await(BooleanSupplier condition, ParkingLot.@Nullable Goal goal) {
+    Stopwatch stopwatch = processor.instruments.stopwatch;
+    if (stopwatch != null) {
+      stopwatch.await(condition, Long.MAX_VALUE, false, blocker);
+      return;
+    }
     if (spin(condition, Long.MAX_VALUE)) {
       return;
     }
@@ -63,6 +68,10 @@ public final class Waiting {
 
   /** Returns false if time ran out or the thread is interrupted, whose status stays set. */
   public boolean awaitFor(BooleanSupplier condition, long nanos) {
+    Stopwatch stopwatch = processor.instruments.stopwatch;
+    if (stopwatch != null) {
+      return stopwatch.await(condition, nanos, true, blocker);
+    }
     long start = System.nanoTime();
     boolean holds = spin(condition, nanos);
     while (!holds) {
@@ -101,7 +110,7 @@ public final class Waiting {
     List<ParkingLot.Sleeper> enrolments = new ArrayList<>();
     boolean met = false;
     processor.lease().giveBack();
-    processor.watchLoads(line -> enrolments.add(lot.enrol(line, goal, blocker)));
+    processor.uncached.watcher = line -> enrolments.add(lot.enrol(line, goal, blocker));
     try {
       if (condition.getAsBoolean()) {
         met = true;
@@ -112,7 +121,7 @@ public final class Waiting {
       }
       return met;
     } finally {
-      processor.watchLoads(null);
+      processor.uncached.watcher = null;
       for (ParkingLot.Sleeper enrolment : enrolments) {
         lot.withdraw(enrolment, met);
       }

@@ -4,39 +4,41 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Hands out simulated addresses. They belong to the data, not to an engine, so there is one space
- * for the JVM. It wraps after 32 GB; two locations with one address can only cause a needless
- * conflict, since buffered writes are matched by object as well.
+ * for the JVM. Data of a page or more starts on a page, in the upper half of the space. Each half
+ * wraps after 16 GB; two locations with one address can only cause a needless conflict, since
+ * buffered writes are matched by object as well.
  */
 public final class Addresses {
   public static final int LINE_SHIFT = 6;
   public static final int LINE_BYTES = 1 << LINE_SHIFT;
 
-  private static final int PAGE_BYTES = 4096;
+  public static final int PAGE_BYTES = 4096;
 
-  /** Only has to give each caller a different range; it orders nothing. */
-  private static final AtomicLong NEXT = new AtomicLong(LINE_BYTES);
+  private static final long HALF_BYTES = 1L << 34;
+  private static final long IDENTITIES = 1L << 40;
+
+  // They only have to give each caller a different range; they order nothing.
+  private static final AtomicLong NEXT_LINE = new AtomicLong(LINE_BYTES);
+  private static final AtomicLong NEXT_PAGE = new AtomicLong();
 
   private Addresses() {}
 
   /** Reserves whole lines, and returns the first one's address in words, which is never zero. */
   public static int reserve(long bytes) {
-    long rounded = (bytes + LINE_BYTES - 1) & -LINE_BYTES;
-    int word;
+    boolean paged = bytes >= PAGE_BYTES;
+    long unit = paged ? PAGE_BYTES : LINE_BYTES;
+    // A larger range might never fit between two wraps.
+    long rounded = Math.min(HALF_BYTES / 2, (bytes + unit - 1) & -unit);
+    long start;
     do {
-      word = (int) (NEXT.getAndAdd(rounded) / Long.BYTES);
-    } while (word == 0);
-    return word;
+      start = (paged ? NEXT_PAGE : NEXT_LINE).getAndAdd(rounded) & (HALF_BYTES - 1);
+    } while (start + rounded > HALF_BYTES || (start == 0 && !paged));
+    return (int) ((paged ? HALF_BYTES + start : start) / Long.BYTES);
   }
 
-  /** As {@link #reserve}, with no word equal to zero, and a page or more from a page boundary. */
-  public static int reserveRange(long bytes) {
-    int alignment = bytes < PAGE_BYTES ? LINE_BYTES : PAGE_BYTES;
-    while (true) {
-      long start = (ofWord(reserve(bytes + alignment - LINE_BYTES)) + alignment - 1) & -alignment;
-      if (start + bytes <= ofWord(-1)) {
-        return (int) (start / Long.BYTES);
-      }
-    }
+  /** Returns whether the address is part of something that starts on a page. */
+  public static boolean isPaged(long address) {
+    return address >= HALF_BYTES && address < IDENTITIES;
   }
 
   public static long ofWord(int word) {
@@ -45,7 +47,7 @@ public final class Addresses {
 
   /** The address of an object that has nowhere to keep one. */
   public static long ofIdentity(Object object) {
-    return (long) System.identityHashCode(object) << LINE_SHIFT;
+    return IDENTITIES + ((long) System.identityHashCode(object) << LINE_SHIFT);
   }
 
   /** Spreads an address over 32 bits, the high ones best (Fibonacci hashing). */

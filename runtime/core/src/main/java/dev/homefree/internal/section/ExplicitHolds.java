@@ -88,11 +88,11 @@ public final class ExplicitHolds implements Lock {
 
   @Override
   public Condition newCondition() {
-    return new LockCondition(lock);
+    return lock.newCondition();
   }
 
   /** Frees the mutex whatever the holds, and returns how many were explicit. */
-  int releaseForWait() {
+  public int releaseForWait() {
     int saved = count;
     count = 0;
     owner = null;
@@ -100,7 +100,7 @@ public final class ExplicitHolds implements Lock {
     return saved;
   }
 
-  void reacquireAfterWait(int saved) {
+  public void reacquireAfterWait(int saved) {
     lock.mutex().lock();
     count = saved;
     owner = saved > 0 ? Thread.currentThread() : null;

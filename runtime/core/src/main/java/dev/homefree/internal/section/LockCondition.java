@@ -1,7 +1,5 @@
 package dev.homefree.internal.section;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -13,7 +11,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * fall between the release and the wait.
  */
 @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
-public final class LockCondition implements Condition {
+final class LockCondition implements CountingCondition {
   private final LockCore lock;
   private final ReentrantLock guard = new ReentrantLock();
   private final Condition waiters = guard.newCondition();
@@ -22,17 +20,19 @@ public final class LockCondition implements Condition {
     this.lock = lock;
   }
 
-  /** Returns how many threads wait on {@code condition}, which must be one of {@code lock}'s. */
-  public static int waitQueueLength(LockCore lock, Condition condition) {
-    if (!(requireNonNull(condition) instanceof LockCondition own) || own.lock != lock) {
-      throw new IllegalArgumentException("not a condition of " + lock.name());
-    }
-    own.checkHeld();
-    own.guard.lock();
+  @Override
+  public LockCore lock() {
+    return lock;
+  }
+
+  @Override
+  public int waiters() {
+    checkHeld();
+    guard.lock();
     try {
-      return own.guard.getWaitQueueLength(own.waiters);
+      return guard.getWaitQueueLength(waiters);
     } finally {
-      own.guard.unlock();
+      guard.unlock();
     }
   }
 
@@ -109,12 +109,6 @@ public final class LockCondition implements Condition {
     } finally {
       guard.unlock();
       lock.explicit().reacquireAfterWait(explicitHolds);
-    }
-  }
-
-  private void checkHeld() {
-    if (!lock.isHeld(ExplicitHolds.stopSpeculating())) {
-      throw new IllegalMonitorStateException(lock.name() + " is not held by this thread");
     }
   }
 

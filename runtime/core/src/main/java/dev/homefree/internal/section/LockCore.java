@@ -7,6 +7,7 @@ import dev.homefree.HotLine;
 import dev.homefree.internal.memory.Abort;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,10 @@ public abstract class LockCore {
 
   /** Returns a new handle for a nested section that will hold the mutex. */
   protected abstract SectionAccess newHolderAccess(ThreadState state);
+
+  protected Condition newCondition() {
+    return new LockCondition(this);
+  }
 
   /** The lines that aborted most sections, worst first; empty unless the engine traces them. */
   public List<HotLine> hotLines() {

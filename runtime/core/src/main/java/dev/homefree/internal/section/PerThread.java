@@ -1,6 +1,8 @@
 package dev.homefree.internal.section;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -10,6 +12,12 @@ import java.util.function.Supplier;
  * @param <T> the type of the object
  */
 public final class PerThread<T> {
+  /**
+   * Set on threads that must keep every object: a new one has new addresses, so a replay would
+   * differ.
+   */
+  private static final ThreadLocal<List<Object>> PINNED = new ThreadLocal<>();
+
   private final ThreadLocal<WeakReference<T>> references;
   private final Supplier<T> factory;
 
@@ -17,6 +25,16 @@ public final class PerThread<T> {
   public PerThread(Supplier<T> factory) {
     this.references = new ThreadLocal<>();
     this.factory = factory;
+  }
+
+  /** Runs the task, holding strongly whatever objects are made for this thread meanwhile. */
+  public static void pinning(Runnable task) {
+    PINNED.set(new ArrayList<>());
+    try {
+      task.run();
+    } finally {
+      PINNED.remove();
+    }
   }
 
   public T get() {
@@ -28,6 +46,10 @@ public final class PerThread<T> {
   private T create() {
     T value = factory.get();
     references.set(new WeakReference<>(value));
+    List<Object> pinned = PINNED.get();
+    if (pinned != null) {
+      pinned.add(value);
+    }
     return value;
   }
 }
