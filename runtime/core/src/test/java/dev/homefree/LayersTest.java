@@ -84,6 +84,15 @@ class LayersTest {
   }
 
   @Test
+  void theClockKnowsNoEngine() {
+    noClasses()
+        .that(resideInAPackage("..internal.clock"))
+        .should()
+        .dependOnClassesThat(ENGINES.or(CONSTRUCTS))
+        .check(LIBRARY);
+  }
+
+  @Test
   void baseLocksUseOnlyTheExportedApi() {
     assertKnowsOnly(
         resideInAPackage("..internal.locks"),
