@@ -19,7 +19,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "run",
     description = "Run a workload, verify it, and print a row per configuration.",
-    footer = "%nOptions that take a list run every combination, each in a fresh JVM.",
+    footer =
+        "%nOptions that take a list run every combination, each in a fresh JVM unless simulated.",
     abbreviateSynopsis = true,
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
@@ -50,7 +51,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Workload workload = Workloads.named(workloadName);
     Format format = Names.parse("--format", formatName, Format.class);
-    List<Trial> trials = options.trials(workload, report);
+    List<Trial> trials = options.trials(workload, report, 0);
     List<String> ignored = options.ignoredBy(trials.get(0).problem());
     if (!ignored.isEmpty()) {
       console.complain(workload.commandName() + " ignores " + String.join(", ", ignored));

@@ -2,8 +2,10 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.collections.TreeKind;
 import dev.homefree.bench.harness.Length;
 import dev.homefree.bench.harness.Trial;
+import dev.homefree.bench.scheme.Clock;
 import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
@@ -13,11 +15,13 @@ import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Problem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Workload;
+import dev.homefree.machine.Scheme;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +33,15 @@ final class TrialOptions {
   private static final int MAX_SECONDS = 86_400;
   private static final int DEFAULT_UPDATES = 20;
   private static final double DEFAULT_SECONDS = 2;
+  private static final long DEFAULT_SIMULATED_OPERATIONS = 20_000;
 
   @Option(
       names = "--scheme",
       split = ",",
       paramLabel = "NAME",
-      description = "How sections or loops run; see 'list'. Default: adaptive.")
-  List<String> schemes = List.of("adaptive");
+      description =
+          "How sections or loops run; see 'list'. Default: adaptive; simulated, hle-scm or tls.")
+  @Nullable List<String> schemes;
 
   @Option(
       names = "--lock",
@@ -90,6 +96,17 @@ final class TrialOptions {
   String profile = "haswell";
 
   @Option(
+      names = "--tree",
+      paramLabel = "NAME",
+      description = "rbtree's algorithm: frugal (default), or textbook (on a simulated xeon).")
+  @Nullable String tree;
+
+  @Option(
+      names = "--simulate",
+      description = "Run on a deterministic simulated clock, for 20,000 operations by default.")
+  boolean simulate;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seeds the data, the operations and the machine. Default: 1.")
@@ -99,11 +116,16 @@ final class TrialOptions {
   @Nullable Path input;
 
   /** Checks every option and reads the input, so that no mistake shows up halfway through. */
-  List<Trial> trials(Workload workload, boolean report) {
+  List<Trial> trials(Workload workload, boolean report, int timelineSpans) {
+    Clock clock = simulate ? new Clock(true, timelineSpans) : Clock.REAL;
     if (epochSize != null) {
       UsageException.checkRange("--epoch-size", epochSize, 1, LoopScheme.MAX_EPOCH_SIZE);
     }
     for (int count : nonEmpty("--threads", threads)) {
+      if (simulate) {
+        UsageException.checkRange(
+            "--threads with --simulate", count, 1, Clock.MAX_SIMULATED_THREADS);
+      }
       UsageException.checkRange("--threads", count, 1, MAX_THREADS);
     }
     Length requested = length();
@@ -114,7 +136,8 @@ final class TrialOptions {
         for (SchemeChoice scheme : schemesFor(problem)) {
           int used = scheme.threadsFor(count);
           trials.add(
-              new Trial(workload.commandName(), problem, scheme, used, length, seed, report));
+              new Trial(
+                  workload.commandName(), problem, scheme, used, length, seed, report, clock));
         }
       }
     }
@@ -139,22 +162,66 @@ final class TrialOptions {
     if (epochSize != null && !(problem instanceof LoopProblem)) {
       ignored.add("--epoch-size");
     }
+    if (tree != null && !problem.parameters().containsKey("tree")) {
+      ignored.add("--tree");
+    }
     return ignored;
   }
 
   private Set<SchemeChoice> schemesFor(Problem problem) {
-    ProfileKind hardware = Names.parse("--profile", profile, ProfileKind.class);
+    ProfileKind hardware = hardware();
     var distinct = new LinkedHashSet<SchemeChoice>();
-    for (String scheme : nonEmpty("--scheme", schemes)) {
+    for (String scheme : schemeNames(problem)) {
       for (String lock : nonEmpty("--lock", locks)) {
         LockKind base = Names.parse("--lock", lock, LockKind.class);
-        distinct.add(
+        SchemeChoice choice =
             problem instanceof LoopProblem
                 ? LoopScheme.parse(scheme, epochSize, hardware)
-                : Synchronization.parse(scheme, base, hardware));
+                : Synchronization.parse(scheme, base, hardware);
+        distinct.add(simulate ? simulated(choice) : choice);
       }
     }
     return distinct;
+  }
+
+  private List<String> schemeNames(Problem problem) {
+    if (schemes != null) {
+      return nonEmpty("--scheme", schemes);
+    }
+    String simulated = problem instanceof LoopProblem ? "tls" : "hle-scm";
+    return List.of(simulate ? simulated : "adaptive");
+  }
+
+  private SchemeChoice simulated(SchemeChoice choice) {
+    return choice
+        .simulatedOn(hardware())
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "--scheme "
+                        + choice.schemeName()
+                        + " cannot be used with --simulate: it has no machine"));
+  }
+
+  private ProfileKind hardware() {
+    return Names.parse("--profile", profile, ProfileKind.class);
+  }
+
+  /** Null unless it was asked for, or some row is on a machine: all rows have the same columns. */
+  private @Nullable TreeKind treeKind() {
+    if (tree != null) {
+      return Names.parse("--tree", tree, TreeKind.class);
+    }
+    if (simulate) {
+      // The tree that was measured on that processor conflicts as the textbook's does.
+      return hardware() == ProfileKind.XEON ? TreeKind.TEXTBOOK : TreeKind.FRUGAL;
+    }
+    boolean onMachine =
+        schemes != null
+            && schemes.stream()
+                .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                .anyMatch(Names.all(Scheme.class)::contains);
+    return onMachine ? TreeKind.FRUGAL : null;
   }
 
   private List<Problem> problems(Workload workload) {
@@ -171,7 +238,8 @@ final class TrialOptions {
     var problems = new ArrayList<Problem>();
     for (int percent :
         updates == null ? List.of(DEFAULT_UPDATES) : nonEmpty("--updates", updates)) {
-      Problem problem = workload.load(new Settings(size, percent, rounds, operations, seed, input));
+      Problem problem =
+          workload.load(new Settings(size, percent, rounds, operations, seed, input, treeKind()));
       problems.add(problem);
       if (!problem.parameters().containsKey("updates")) {
         break; // The rest would be the same, and a piped input cannot be read again.
@@ -181,6 +249,13 @@ final class TrialOptions {
   }
 
   private Length length() {
+    if (simulate && seconds != null) {
+      throw new UsageException(
+          "--seconds cannot be used with --simulate: give the length in --ops");
+    }
+    if (simulate && operations == null) {
+      return Length.ofOperations(DEFAULT_SIMULATED_OPERATIONS);
+    }
     if (operations == null) {
       double time = Objects.requireNonNullElse(seconds, DEFAULT_SECONDS);
       if (!(time > 0 && time <= MAX_SECONDS)) {

@@ -6,6 +6,7 @@ import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.machine.Machine;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -39,6 +40,11 @@ interface Execution extends AutoCloseable {
 
   /** The lock's or the loop's report. A baseline has none. */
   Optional<String> report();
+
+  /** The lines that conflicted most, if a lock on a machine traced them. */
+  default List<ConflictedLine> hotLines() {
+    return List.of();
+  }
 
   /** The machine under the lock or loop, if the scheme has one. */
   Optional<Machine> machine();

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each trial in a fresh, warmed-up JVM. In a shared one, the code compiled for one scheme
- * would slow the next, and the order of the rows would decide their figures.
+ * would slow the next, and the order of the rows would decide their figures. A simulated trial runs
+ * in this JVM, whose speed it does not see.
  */
 public final class ForkingHarness implements Harness {
   private final PrintWriter log;
@@ -26,6 +27,9 @@ public final class ForkingHarness implements Harness {
 
   @Override
   public Measurement measure(Trial trial) throws InterruptedException {
+    if (trial.clock().simulated()) {
+      return simulate(trial);
+    }
     List<String> arguments =
         List.of("-cp", System.getProperty("java.class.path"), TimedJvm.class.getName());
     try {
@@ -40,6 +44,19 @@ public final class ForkingHarness implements Harness {
     }
   }
 
+  private static Measurement simulate(Trial trial) throws InterruptedException {
+    try {
+      return new LocalHarness().measure(trial);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory(trial);
+    }
+  }
+
+  private static UsageException outOfMemory(Trial trial) {
+    return new UsageException(
+        trial.describe() + " ran out of memory: raise the heap, as in JAVA_OPTS=-Xmx8g");
+  }
+
   private Measurement converse(Process child, Trial trial)
       throws IOException, InterruptedException {
     // On its own thread, since a child that logs much at start-up reads nothing until we do.
@@ -52,8 +69,7 @@ public final class ForkingHarness implements Harness {
       return answer;
     }
     if (status == TimedJvm.OUT_OF_MEMORY) {
-      throw new UsageException(
-          trial.describe() + " ran out of memory: raise the heap, as in JAVA_OPTS=-Xmx8g");
+      throw outOfMemory(trial);
     }
     throw new VerificationException(
         trial.describe() + " gave no result: its JVM ended with status " + status);

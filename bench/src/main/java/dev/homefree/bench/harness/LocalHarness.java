@@ -1,6 +1,7 @@
 package dev.homefree.bench.harness;
 
 import dev.homefree.bench.VerificationException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a trial in this JVM, as warm or as cold as it happens to be. */
@@ -12,11 +13,15 @@ public final class LocalHarness implements Harness {
       Timing timing = execution.run();
       return new Measurement(
           timing.operations(),
-          timing.nanos(),
+          timing.elapsed(),
           execution.counts(timing),
           execution.result(),
           failureOf(execution),
-          trial.report() ? execution.report().orElse(null) : null);
+          trial.report() ? execution.report().orElse(null) : null,
+          trial.report() ? execution.hotLines() : List.of(),
+          trial.clock().timelineSpans() > 0
+              ? execution.machine().orElseThrow().timeline()
+              : List.of());
     }
   }
 

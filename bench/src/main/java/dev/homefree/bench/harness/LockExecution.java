@@ -8,6 +8,7 @@ import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.machine.Machine;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -19,7 +20,7 @@ final class LockExecution implements Execution {
 
   LockExecution(Trial trial, LockProblem problem, Synchronization scheme) {
     this.trial = trial;
-    guard = scheme.newGuard(trial.seed(), trial.report());
+    guard = scheme.newGuard(trial.machineSetup());
     job = problem.newJob(guard);
   }
 
@@ -30,6 +31,10 @@ final class LockExecution implements Execution {
 
   @Override
   public Timing run() throws InterruptedException {
+    if (trial.clock().simulated()) {
+      return SimulatedCrew.run(
+          machine().orElseThrow(), job, trial.threads(), trial.length().operations());
+    }
     return Crew.run(job, trial.threads(), trial.length());
   }
 
@@ -59,5 +64,10 @@ final class LockExecution implements Execution {
   @Override
   public Optional<Machine> machine() {
     return guard.machine();
+  }
+
+  @Override
+  public List<ConflictedLine> hotLines() {
+    return guard.elidedLock().map(ConflictedLine::hottest).orElse(List.of());
   }
 }

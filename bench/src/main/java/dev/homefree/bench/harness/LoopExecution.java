@@ -3,6 +3,7 @@ package dev.homefree.bench.harness;
 import dev.homefree.SquashCause;
 import dev.homefree.bench.scheme.LoopEngine;
 import dev.homefree.bench.scheme.LoopScheme;
+import dev.homefree.bench.scheme.Meter;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Work;
@@ -16,11 +17,15 @@ final class LoopExecution implements Execution {
   private final LoopProblem problem;
   private final Optional<LoopEngine> engine;
   private final LoopJob job;
+  private final boolean simulated;
 
   LoopExecution(Trial trial, LoopProblem problem, LoopScheme scheme) {
     this.problem = problem;
-    job = problem.newJob(new Work(problem.workRounds()));
-    engine = scheme.newEngine(trial.threads(), trial.seed(), trial.report());
+    simulated = trial.clock().simulated();
+    engine = scheme.newEngine(trial.machineSetup());
+    Meter meter =
+        engine.flatMap(LoopEngine::machine).map(trial.clock()::meterOn).orElse(Meter.NONE);
+    job = problem.newJob(new Work(problem.workRounds(), meter));
   }
 
   /** Runs ever longer prefixes, since the whole loop may take far longer than {@code time}. */
@@ -37,9 +42,19 @@ final class LoopExecution implements Execution {
 
   @Override
   public Timing run() {
+    if (simulated) {
+      return simulate();
+    }
     long began = System.nanoTime();
     long iterations = iterate(LoopJob.WHOLE);
     return new Timing(iterations, System.nanoTime() - began);
+  }
+
+  private Timing simulate() {
+    long[] iterations = new long[1];
+    long cycles =
+        machine().orElseThrow().simulate(1, caller -> iterations[0] = iterate(LoopJob.WHOLE));
+    return new Timing(iterations[0], cycles);
   }
 
   private long iterate(int limit) {

@@ -17,7 +17,7 @@ import java.util.function.ToLongFunction;
  */
 public record SectionCounts(
     long speculative, long nonSpeculative, long discarded, Map<String, Long> aborts) {
-  static SectionCounts of(Statistics statistics) {
+  public static SectionCounts of(Statistics statistics) {
     Map<String, Long> aborts = byCause(AbortCause.class, statistics::aborts);
     long total = aborts.values().stream().mapToLong(Long::longValue).sum();
     return new SectionCounts(statistics.speculative(), statistics.nonSpeculative(), total, aborts);
@@ -32,7 +32,7 @@ public record SectionCounts(
   }
 
   /** A baseline never speculates, and counts nothing itself so as to stay a fair baseline. */
-  static <C extends Enum<C>> SectionCounts ofBaseline(long sections, Class<C> causes) {
+  public static <C extends Enum<C>> SectionCounts ofBaseline(long sections, Class<C> causes) {
     return new SectionCounts(0, sections, 0, byCause(causes, cause -> 0));
   }
 

@@ -1,6 +1,8 @@
 package dev.homefree.bench.harness;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.scheme.Clock;
+import dev.homefree.bench.scheme.MachineSetup;
 import dev.homefree.bench.scheme.SchemeChoice;
 import dev.homefree.bench.workload.Problem;
 import java.io.Serializable;
@@ -17,8 +19,25 @@ public record Trial(
     int threads,
     Length length,
     long seed,
-    boolean report)
+    boolean report,
+    Clock clock)
     implements Serializable {
+
+  /** A trial in real time. */
+  public Trial(
+      String workload,
+      Problem problem,
+      SchemeChoice scheme,
+      int threads,
+      Length length,
+      long seed,
+      boolean report) {
+    this(workload, problem, scheme, threads, length, seed, report, Clock.REAL);
+  }
+
+  MachineSetup machineSetup() {
+    return new MachineSetup(threads, seed, report, clock);
+  }
 
   /** Tells this trial from the others of its run, in progress lines and messages. */
   public String describe() {

@@ -37,7 +37,7 @@ final class WarmUp {
       long before = compileMillis();
       Measurement measurement = new LocalHarness().measure(trial);
       Duration compiling = Duration.ofMillis(compileMillis() - before);
-      Duration length = Duration.ofNanos(measurement.nanos());
+      Duration length = Duration.ofNanos(measurement.elapsed());
       boolean quiet = compiling.multipliedBy(QUIET_RUN_RATIO).compareTo(length) <= 0;
       if (quiet || tries == MAX_TRIES || length.compareTo(LIMIT) > 0 || !measurement.verified()) {
         return measurement;

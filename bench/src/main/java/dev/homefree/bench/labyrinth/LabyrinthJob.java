@@ -31,7 +31,7 @@ final class LabyrinthJob implements Job {
 
   @Override
   public Worker newWorker(int index) {
-    var router = new Router(maze.dimensions(), grid);
+    var router = new Router(maze.dimensions(), grid, guard.meter());
     return () -> {
       int turn = started.getAndIncrement();
       if (turn >= longestFirst.length) {

@@ -1,6 +1,7 @@
 package dev.homefree.bench.labyrinth;
 
 import dev.homefree.Tx;
+import dev.homefree.bench.scheme.Meter;
 import java.util.Arrays;
 
 /** One thread's router: Lee's algorithm on a private copy of the grid. */
@@ -13,6 +14,11 @@ final class Router {
    */
   private static final int DOORWAY_TOLL = 3;
 
+  // What the private work costs on a simulated clock: a cycle a cell is 16 for a line copied.
+  private static final long CYCLES_PER_CELL_COPIED = 1;
+  private static final long CYCLES_PER_CELL_REACHED = 30;
+
+  private final Meter meter;
   private final Dimensions dimensions;
   private final Grid grid;
 
@@ -23,6 +29,11 @@ final class Router {
   private final int[] wave;
 
   Router(Dimensions dimensions, Grid grid) {
+    this(dimensions, grid, Meter.NONE);
+  }
+
+  Router(Dimensions dimensions, Grid grid, Meter meter) {
+    this.meter = meter;
     this.dimensions = dimensions;
     this.grid = grid;
     this.costs = new int[dimensions.cells()];
@@ -33,13 +44,22 @@ final class Router {
   int[] route(Tx tx, Maze.Ends ends) {
     while (true) {
       grid.copyHint(costs);
-      if (!expand(ends)) {
+      boolean reached = expand(ends);
+      chargeForSearch();
+      if (!reached) {
         return NO_ROUTE;
       }
       int[] route = traceBack(ends);
       if (grid.tryClaim(tx, route)) {
         return route;
       }
+    }
+  }
+
+  private void chargeForSearch() {
+    if (meter != Meter.NONE) {
+      long reached = Arrays.stream(costs).filter(cost -> cost > Grid.FREE).count();
+      meter.charge(CYCLES_PER_CELL_COPIED * costs.length + CYCLES_PER_CELL_REACHED * reached);
     }
   }
 

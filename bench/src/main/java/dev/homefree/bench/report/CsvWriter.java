@@ -20,7 +20,7 @@ final class CsvWriter implements RowWriter {
   }
 
   @Override
-  public void write(Row row) {
+  public void write(Printable row) {
     var columns = new LinkedHashMap<String, String>();
     row.fields().forEach((name, value) -> flatten(name, value, columns));
     if (!headerWritten) {

@@ -1,5 +1,7 @@
 package dev.homefree.bench.report;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers for people to read, the same in every locale. */
@@ -11,6 +13,15 @@ public final class Figures {
     return String.format(Locale.ROOT, perSecond < 100 ? "%.2f" : "%,.0f", perSecond);
   }
 
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Rounds the exact binary value, which every JDK does alike. */
+  public static BigDecimal rounded(double value, int places) {
+    return new BigDecimal(value).setScale(places, RoundingMode.HALF_UP);
+  }
+
   public static String percent(double fraction) {
     return decimal(100 * fraction) + "%";
   }
@@ -20,6 +31,6 @@ public final class Figures {
   }
 
   public static String decimal(double value) {
-    return String.format(Locale.ROOT, "%.2f", value);
+    return Double.isFinite(value) ? rounded(value, 2).toPlainString() : String.valueOf(value);
   }
 }

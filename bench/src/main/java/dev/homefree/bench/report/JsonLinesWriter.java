@@ -14,7 +14,7 @@ final class JsonLinesWriter implements RowWriter {
   }
 
   @Override
-  public void write(Row row) {
+  public void write(Printable row) {
     out.println(gson.toJson(row.fields()));
   }
 }

@@ -22,6 +22,29 @@ public interface Guard {
     return Optional.empty();
   }
 
+  /** Where to charge for computation. */
+  default Meter meter() {
+    return Meter.NONE;
+  }
+
+  /** No lock, for one simulated thread, whose accesses the machine times. */
+  record Unlocked(Machine simulator) implements Guard {
+    @Override
+    public <T> T call(Function<Tx, T> body) {
+      return body.apply(simulator.tx());
+    }
+
+    @Override
+    public Optional<Machine> machine() {
+      return Optional.of(simulator);
+    }
+
+    @Override
+    public Meter meter() {
+      return Clock.SIMULATED.meterOn(simulator);
+    }
+  }
+
   /** No lock and no tracking, for one thread. */
   record Sequential() implements Guard {
     @Override
@@ -44,9 +67,9 @@ public interface Guard {
   }
 
   /** The default lock, or one on a machine. */
-  record Elided(ElidedLock lock, Optional<Machine> machine) implements Guard {
+  record Elided(ElidedLock lock, Optional<Machine> machine, Meter meter) implements Guard {
     public Elided(ElidedLock lock) {
-      this(lock, Optional.empty());
+      this(lock, Optional.empty(), Meter.NONE);
     }
 
     @Override

@@ -20,9 +20,12 @@ public final class LoopEngine implements AutoCloseable {
   private final @Nullable ExecutorService pool;
   private final SpeculativeLoop loop;
 
-  LoopEngine(@Nullable Machine machine, int threads, @Nullable Integer epochSize) {
+  LoopEngine(@Nullable Machine machine, MachineSetup setup, @Nullable Integer epochSize) {
+    int threads = setup.threads();
     this.machine = machine;
-    pool = threads > THREADS_WITHOUT_A_POOL ? startPool(threads - 1) : null;
+    // A simulated loop starts its own helpers.
+    boolean needsPool = threads > THREADS_WITHOUT_A_POOL && !setup.clock().simulated();
+    pool = needsPool ? startPool(threads - 1) : null;
     Executor executor = pool == null ? ForkJoinPool.commonPool() : pool;
     if (machine == null) {
       var builder = SpeculativeLoop.builder().threads(threads).executor(executor);

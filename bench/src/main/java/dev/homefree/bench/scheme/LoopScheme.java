@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * A way to run a loop.
  *
  * @param epochSize null to leave it to the loop
+ * @param onMachine true for {@code tls}, and for {@code sequential} on a simulated clock
  */
-public record LoopScheme(Kind kind, @Nullable Integer epochSize, ProfileKind profile)
+public record LoopScheme(
+    Kind kind, @Nullable Integer epochSize, ProfileKind profile, boolean onMachine)
     implements SchemeChoice {
   public static final int MAX_EPOCH_SIZE = 1 << 20;
   private static final int MAX_MACHINE_THREADS = 64;
@@ -24,7 +26,8 @@ public record LoopScheme(Kind kind, @Nullable Integer epochSize, ProfileKind pro
 
   public static LoopScheme parse(String scheme, @Nullable Integer epochSize, ProfileKind profile) {
     Kind kind = Names.parse("--scheme for a loop", scheme, Kind.class);
-    return new LoopScheme(kind, kind == Kind.SEQUENTIAL ? null : epochSize, profile);
+    return new LoopScheme(
+        kind, kind == Kind.SEQUENTIAL ? null : epochSize, profile, kind == Kind.TLS);
   }
 
   @Override
@@ -43,16 +46,22 @@ public record LoopScheme(Kind kind, @Nullable Integer epochSize, ProfileKind pro
 
   @Override
   public Optional<ProfileKind> hardware() {
-    return kind == Kind.TLS ? Optional.of(profile) : Optional.empty();
+    return onMachine ? Optional.of(profile) : Optional.empty();
+  }
+
+  @Override
+  public Optional<SchemeChoice> simulatedOn(ProfileKind hardware) {
+    return kind == Kind.ADAPTIVE
+        ? Optional.empty()
+        : Optional.of(new LoopScheme(kind, epochSize, hardware, true));
   }
 
   /** Returns the loop to speculate on, or nothing if the plain loop is to run. */
-  public Optional<LoopEngine> newEngine(int threads, long seed, boolean traceConflicts) {
-    return switch (kind) {
-      case ADAPTIVE -> Optional.of(new LoopEngine(null, threads, epochSize));
-      case SEQUENTIAL -> Optional.empty();
-      case TLS ->
-          Optional.of(new LoopEngine(profile.newMachine(seed, traceConflicts), threads, epochSize));
-    };
+  public Optional<LoopEngine> newEngine(MachineSetup setup) {
+    if (kind == Kind.SEQUENTIAL && !onMachine) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new LoopEngine(onMachine ? setup.newMachine(profile) : null, setup, epochSize));
   }
 }

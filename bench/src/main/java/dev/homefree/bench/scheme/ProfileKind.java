@@ -1,6 +1,5 @@
 package dev.homefree.bench.scheme;
 
-import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;
 
 /** The values of {@code --profile}. */
@@ -9,11 +8,7 @@ public enum ProfileKind {
   XEON,
   IDEAL;
 
-  Machine newMachine(long seed, boolean traceConflicts) {
-    return Machine.builder().profile(profile()).seed(seed).traceConflicts(traceConflicts).build();
-  }
-
-  private Profile profile() {
+  Profile profile() {
     return switch (this) {
       case HASWELL -> Profile.haswell();
       case XEON -> Profile.xeon();

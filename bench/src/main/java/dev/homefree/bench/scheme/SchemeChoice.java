@@ -13,6 +13,9 @@ public sealed interface SchemeChoice extends Serializable permits Synchronizatio
   /** How many threads it runs on when {@code --threads} asks for {@code requested}. */
   int threadsFor(int requested);
 
+  /** This scheme as it runs on a simulated clock, or nothing if it cannot. */
+  Optional<SchemeChoice> simulatedOn(ProfileKind hardware);
+
   default Optional<LockKind> baseLock() {
     return Optional.empty();
   }

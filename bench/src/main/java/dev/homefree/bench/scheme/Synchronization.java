@@ -12,7 +12,20 @@ import java.util.stream.Stream;
 
 /** A way to run critical sections, with the lock and profile where the scheme has them. */
 public sealed interface Synchronization extends SchemeChoice {
-  Guard newGuard(long seed, boolean traceConflicts);
+  Guard newGuard(MachineSetup setup);
+
+  /** A guard for free-running threads, however many. */
+  default Guard newGuard(long seed, boolean traceConflicts) {
+    return newGuard(new MachineSetup(1, seed, traceConflicts, Clock.REAL));
+  }
+
+  @Override
+  default Optional<SchemeChoice> simulatedOn(ProfileKind hardware) {
+    if (this == Direct.SEQUENTIAL) {
+      return Optional.of(new Unlocked(hardware));
+    }
+    return hardware().isPresent() ? Optional.of(this) : Optional.empty();
+  }
 
   @Override
   default int threadsFor(int requested) {
@@ -44,12 +57,35 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Guard newGuard(long seed, boolean traceConflicts) {
+    public Guard newGuard(MachineSetup setup) {
       return switch (this) {
         case ADAPTIVE -> new Guard.Elided(new ElidedLock());
         case SEQUENTIAL -> new Guard.Sequential();
         case REENTRANT -> new Guard.Reentrant(new ReentrantLock());
       };
+    }
+  }
+
+  /** The baseline of a simulation: one core and no lock. */
+  record Unlocked(ProfileKind profile) implements Synchronization {
+    @Override
+    public String schemeName() {
+      return Direct.SEQUENTIAL.schemeName();
+    }
+
+    @Override
+    public int threadsFor(int requested) {
+      return 1;
+    }
+
+    @Override
+    public Guard newGuard(MachineSetup setup) {
+      return new Guard.Unlocked(setup.newMachine(profile));
+    }
+
+    @Override
+    public Optional<ProfileKind> hardware() {
+      return Optional.of(profile);
     }
   }
 
@@ -61,9 +97,12 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Guard newGuard(long seed, boolean traceConflicts) {
-      Machine machine = profile.newMachine(seed, traceConflicts);
-      return new Guard.Elided(machine.newLock(scheme, lock.newLock()), Optional.of(machine));
+    public Guard newGuard(MachineSetup setup) {
+      Machine machine = setup.newMachine(profile);
+      return new Guard.Elided(
+          machine.newLock(scheme, lock.newLock()),
+          Optional.of(machine),
+          setup.clock().meterOn(machine));
     }
 
     @Override

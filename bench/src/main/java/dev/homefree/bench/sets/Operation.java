@@ -1,6 +1,7 @@
 package dev.homefree.bench.sets;
 
 import dev.homefree.bench.collections.IntSet;
+import dev.homefree.bench.scheme.Meter;
 import dev.homefree.bench.workload.PaddedLongs;
 import dev.homefree.bench.workload.Work;
 import dev.homefree.bench.workload.Xorshift;
@@ -25,10 +26,10 @@ public final class Operation {
   private final int updates;
   private final Work work;
 
-  Operation(Mix mix, long seed) {
+  Operation(Mix mix, long seed, Meter meter) {
     keyRange = mix.keyRange();
     updates = mix.updates();
-    work = new Work(mix.work());
+    work = new Work(mix.work(), meter);
     state.set(RANDOM_SLOT, seed | 1);
     state.set(WORK_SLOT, seed | 1);
   }

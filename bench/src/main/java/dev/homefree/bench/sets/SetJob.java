@@ -1,6 +1,7 @@
 package dev.homefree.bench.sets;
 
 import dev.homefree.bench.VerificationException;
+import dev.homefree.bench.scheme.Meter;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
 import java.util.LinkedHashMap;
@@ -13,13 +14,22 @@ import java.util.function.ToLongFunction;
 
 /** An endless stream of random operations on one set. {@code run} and JMH both time this. */
 public final class SetJob implements Job {
+  /** Drawing the key and the kind of an operation, outside its section. */
+  private static final long DRAW_CYCLES = 20;
+
   private final SharedSet set;
+  private final Meter meter;
   private final Mix mix;
   private final long firstWorkerSeed;
   private final Queue<Operation> operations = new ConcurrentLinkedQueue<>();
 
   /** Fills {@code set}, which must be empty. */
   public SetJob(SharedSet set, Mix mix) {
+    this(set, mix, Meter.NONE);
+  }
+
+  SetJob(SharedSet set, Mix mix, Meter meter) {
+    this.meter = meter;
     this.set = set;
     this.mix = mix;
     var random = new SplittableRandom(mix.seed());
@@ -34,13 +44,22 @@ public final class SetJob implements Job {
 
   @Override
   public Worker newWorker(int index) {
-    var operation = new Operation(mix, new SplittableRandom(firstWorkerSeed + index).nextLong());
+    var operation =
+        new Operation(mix, new SplittableRandom(firstWorkerSeed + index).nextLong(), meter);
     operations.add(operation);
     BooleanSupplier section = set.newSection(operation);
+    Worker worker =
+        () -> {
+          operation.draw();
+          operation.tally(section.getAsBoolean());
+          return true;
+        };
+    if (meter == Meter.NONE) {
+      return worker;
+    }
     return () -> {
-      operation.draw();
-      operation.tally(section.getAsBoolean());
-      return true;
+      meter.charge(DRAW_CYCLES);
+      return worker.step();
     };
   }
 

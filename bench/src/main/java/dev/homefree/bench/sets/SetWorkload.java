@@ -4,6 +4,7 @@ import dev.homefree.Tx;
 import dev.homefree.bench.Names;
 import dev.homefree.bench.collections.IntSet;
 import dev.homefree.bench.collections.PlainTree;
+import dev.homefree.bench.collections.TreeKind;
 import dev.homefree.bench.collections.TxHashTable;
 import dev.homefree.bench.collections.TxTree;
 import dev.homefree.bench.scheme.Guard;
@@ -14,6 +15,7 @@ import dev.homefree.bench.workload.Workload;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The two data-structure workloads of Levy's thesis. */
 public enum SetWorkload implements Workload {
@@ -42,20 +44,25 @@ public enum SetWorkload implements Workload {
   public LockProblem load(Settings settings) {
     settings.refuseInput(commandName());
     int size = Objects.requireNonNullElse(settings.size(), DEFAULT_SIZE);
-    return problem(new Mix(size, settings.updates(), settings.work(), settings.seed()));
+    var mix = new Mix(size, settings.updates(), settings.work(), settings.seed());
+    return new SetProblem(this, mix, this == RBTREE ? settings.tree() : null);
   }
 
   public LockProblem problem(Mix mix) {
-    return new SetProblem(this, mix);
+    return new SetProblem(this, mix, null);
   }
 
-  private record SetProblem(SetWorkload workload, Mix mix) implements LockProblem {
+  private record SetProblem(SetWorkload workload, Mix mix, @Nullable TreeKind tree)
+      implements LockProblem {
     @Override
     public Map<String, Object> parameters() {
       var parameters = new LinkedHashMap<String, Object>();
       parameters.put("size", mix.size());
       parameters.put("updates", mix.updates());
       parameters.put("work", mix.work());
+      if (tree != null) {
+        parameters.put("tree", Names.of(tree));
+      }
       return parameters;
     }
 
@@ -68,11 +75,17 @@ public enum SetWorkload implements Workload {
     public Job newJob(Guard guard) {
       IntSet<Tx> set =
           switch (workload) {
-            // A baseline gets the tree that its users would write, with no handles at all.
-            case RBTREE -> guard.elidedLock().isPresent() ? new TxTree() : new PlainTree();
+            case RBTREE -> newTree(guard);
             case HASHTABLE -> new TxHashTable(mix.size());
           };
-      return new SetJob(new GuardedSet(set, guard), mix);
+      return new SetJob(new GuardedSet(set, guard), mix, guard.meter());
+    }
+
+    /** A timed baseline gets the tree that its users would write, with no handles at all. */
+    private IntSet<Tx> newTree(Guard guard) {
+      TreeKind kind = Objects.requireNonNullElse(tree, TreeKind.FRUGAL);
+      boolean tracked = guard.elidedLock().isPresent() || guard.machine().isPresent();
+      return tracked ? kind.over(new TxTree()) : kind.over(new PlainTree());
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.collections.TreeKind;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param size null for the workload's default
  * @param operations the value of {@code --ops}, or null
  * @param input null to generate the data from the seed
+ * @param tree null for the frugal tree, left out of the parameters
  */
 public record Settings(
     @Nullable Integer size,
@@ -17,7 +19,18 @@ public record Settings(
     int work,
     @Nullable Long operations,
     long seed,
-    @Nullable Path input) {
+    @Nullable Path input,
+    @Nullable TreeKind tree) {
+
+  public Settings(
+      @Nullable Integer size,
+      int updates,
+      int work,
+      @Nullable Long operations,
+      long seed,
+      @Nullable Path input) {
+    this(size, updates, work, operations, seed, input, null);
+  }
 
   /** For a workload that reads no file. */
   public void refuseInput(String workload) {
