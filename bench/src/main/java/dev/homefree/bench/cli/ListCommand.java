@@ -1,6 +1,7 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.collections.TreeKind;
 import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
@@ -12,7 +13,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "list", description = "List the workloads, schemes, locks and profiles.")
+@Command(name = "list", description = "List the workloads, schemes, locks, profiles and papers.")
 final class ListCommand implements Runnable {
   @Mixin final HelpOption help = new HelpOption();
 
@@ -33,6 +34,12 @@ final class ListCommand implements Runnable {
     section("Schemes for loops (--scheme)", Names.all(LoopScheme.Kind.class));
     section("Locks on a machine (--lock)", Names.all(LockKind.class));
     section("Machine profiles (--profile)", Names.all(ProfileKind.class));
+    section("Trees (--tree)", Names.all(TreeKind.class));
+    section(
+        "Papers (reproduce)",
+        Papers.ALL.stream()
+            .map(paper -> "%-10s  %s".formatted(paper.name(), paper.citation()))
+            .toList());
   }
 
   private void section(String title, List<String> names) {

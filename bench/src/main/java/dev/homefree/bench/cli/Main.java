@@ -45,6 +45,7 @@ public final class Main {
     return new CommandLine(new Main())
         .addSubcommand(new DemoCommand(console, runner))
         .addSubcommand(new RunCommand(console, runner))
+        .addSubcommand(new ReproduceCommand(console))
         .addSubcommand(new ListCommand(console.out()))
         .addSubcommand(passingOptionsOn(new BenchCommand(console.out())))
         .addSubcommand(passingOptionsOn(new StressCommand()))

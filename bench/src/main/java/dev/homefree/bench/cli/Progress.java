@@ -2,6 +2,7 @@ package dev.homefree.bench.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** A line on the terminal that counts the seconds of a step, and is erased when the step ends. */
 final class Progress {
@@ -9,6 +10,8 @@ final class Progress {
 
   /** A line that wraps cannot be erased. */
   private static final int MAX_LABEL_CHARS = 70;
+
+  private static final int BAR_CHARS = 28;
 
   private final Thread ticker;
 
@@ -19,7 +22,12 @@ final class Progress {
   /** Shows nothing unless the console is a terminal. */
   static Progress show(Console console, String label) {
     String shown = label.substring(0, Math.min(label.length(), MAX_LABEL_CHARS));
-    var ticker = new Thread(() -> tick(console.err(), shown), "progress");
+    return show(console, () -> shown);
+  }
+
+  /** The label is asked for every second, on another thread, and must fit on a line. */
+  static Progress show(Console console, Supplier<String> label) {
+    var ticker = new Thread(() -> tick(console.err(), label), "progress");
     ticker.setDaemon(true);
     if (console.terminal()) {
       ticker.start();
@@ -27,15 +35,20 @@ final class Progress {
     return new Progress(ticker);
   }
 
+  static String bar(int done, int total) {
+    int filled = BAR_CHARS * done / total;
+    return "[" + "#".repeat(filled) + "-".repeat(BAR_CHARS - filled) + "]";
+  }
+
   void erase() throws InterruptedException {
     ticker.interrupt();
     ticker.join();
   }
 
-  private static void tick(PrintWriter terminal, String label) {
+  private static void tick(PrintWriter terminal, Supplier<String> label) {
     try {
       for (int seconds = 0; ; seconds++) {
-        terminal.append(ERASE_LINE + label + "  " + seconds + " s").flush();
+        terminal.append(ERASE_LINE + label.get() + "  " + seconds + " s").flush();
         TimeUnit.SECONDS.sleep(1);
       }
     } catch (InterruptedException erased) {

@@ -1,16 +1,23 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.UsageException;
 import dev.homefree.bench.harness.Trial;
+import dev.homefree.bench.picture.ChromeTrace;
+import dev.homefree.bench.picture.RunPage;
+import dev.homefree.bench.picture.Timeline;
 import dev.homefree.bench.report.Format;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.report.RowWriter;
 import dev.homefree.bench.workload.Workload;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +44,18 @@ final class RunCommand implements Callable<Integer> {
       description = "Print each lock's or loop's report. On a machine, also trace conflicts.")
   boolean report;
 
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page of charts. On a machine, also trace conflicts.")
+  @Nullable Path html;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write a simulated run's timeline as Chrome trace JSON.")
+  @Nullable Path trace;
+
   @Mixin final HelpOption help = new HelpOption();
 
   private final Console console;
@@ -51,20 +70,48 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Workload workload = Workloads.named(workloadName);
     Format format = Names.parse("--format", formatName, Format.class);
-    List<Trial> trials = options.trials(workload, report, 0);
+    if (trace != null && !options.simulate) {
+      throw new UsageException("--trace needs --simulate");
+    }
+    Optional<OutputFile> pageFile = OutputFile.check("--html", html);
+    Optional<OutputFile> traceFile = OutputFile.check("--trace", trace);
+    pageFile.ifPresent(file -> file.refuseSameAs("--trace", trace));
+    pageFile.ifPresent(file -> file.refuseSameAs("--input", options.input));
+    traceFile.ifPresent(file -> file.refuseSameAs("--input", options.input));
+    List<Trial> trials =
+        options.trials(workload, report || html != null || trace != null, timelineSpans());
     List<String> ignored = options.ignoredBy(trials.get(0).problem());
     if (!ignored.isEmpty()) {
       console.complain(workload.commandName() + " ignores " + String.join(", ", ignored));
     }
 
-    RowWriter writer = format.newWriter(console.out());
     var rows = new ArrayList<Row>();
+    int status = measure(trials, format, rows);
+    if (!rows.isEmpty()) {
+      pageFile.ifPresent(file -> file.write(out -> out.write(RunPage.of(rows))));
+      traceFile.ifPresent(file -> file.write(out -> ChromeTrace.write(rows, out)));
+    }
+    return status;
+  }
+
+  private int timelineSpans() {
+    if (trace != null) {
+      return ChromeTrace.SPANS_WANTED;
+    }
+    return html == null ? 0 : Timeline.SPANS_WANTED;
+  }
+
+  private int measure(List<Trial> trials, Format format, List<Row> rows)
+      throws InterruptedException {
+    RowWriter writer = format.newWriter(console.out());
     Consumer<Row> keep = rows::add;
     try {
       return runner.run(trials, keep.andThen(writer::write));
     } finally {
       writer.finish();
-      printReports(rows, format == Format.TABLE ? console.out() : console.err());
+      if (report) {
+        printReports(rows, format == Format.TABLE ? console.out() : console.err());
+      }
     }
   }
 

@@ -44,7 +44,7 @@ public record SectionCounts(
     return perSection(nonSpeculative);
   }
 
-  private double perSection(long count) {
+  public double perSection(long count) {
     return (double) count / Math.max(1, speculative + nonSpeculative);
   }
 

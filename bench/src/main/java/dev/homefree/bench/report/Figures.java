@@ -1,6 +1,7 @@
 package dev.homefree.bench.report;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 
@@ -20,6 +21,14 @@ public final class Figures {
   /** Rounds the exact binary value, which every JDK does alike. */
   public static BigDecimal rounded(double value, int places) {
     return new BigDecimal(value).setScale(places, RoundingMode.HALF_UP);
+  }
+
+  /** Three significant digits, or all the whole ones. */
+  public static String significant(double value) {
+    if (value >= 100) {
+      return count(Math.round(value));
+    }
+    return new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
   public static String percent(double fraction) {

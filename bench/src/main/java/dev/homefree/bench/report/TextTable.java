@@ -35,7 +35,9 @@ public final class TextTable {
   private String formatOf(int column) {
     List<String> cells = rows.stream().map(row -> row.get(column)).toList();
     int width = cells.stream().mapToInt(String::length).reduce(1, Math::max);
-    boolean numeric = cells.stream().skip(1).anyMatch(NUMBER.asMatchPredicate());
+    boolean numeric =
+        cells.stream().skip(1).allMatch(NUMBER.asMatchPredicate().or(NONE::equals))
+            && cells.stream().anyMatch(NUMBER.asMatchPredicate());
     return "%" + (numeric ? "" : "-") + width + "s";
   }
 }

@@ -1,0 +1,17 @@
+package dev.homefree.bench.cli;
+
+import dev.homefree.bench.Names;
+import dev.homefree.bench.reproduce.Paper;
+import dev.homefree.bench.reproduce.hlescm.Thesis;
+import java.util.List;
+
+/** Every paper that {@code reproduce} knows. */
+final class Papers {
+  static final List<Paper> ALL = List.of(Thesis.PAPER);
+
+  private Papers() {}
+
+  static Paper named(String name) {
+    return Names.choose("the paper", name, ALL, Paper::name);
+  }
+}
