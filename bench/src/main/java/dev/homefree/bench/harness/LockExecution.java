@@ -21,6 +21,10 @@ final class LockExecution implements Execution {
   LockExecution(Trial trial, LockProblem problem, Synchronization scheme) {
     this.trial = trial;
     guard = scheme.newGuard(trial.machineSetup());
+    if (trial.clock().simulated()) {
+      // The default name counts this JVM's locks, and would get into the report.
+      guard.elidedLock().ifPresent(lock -> lock.named(trial.workload()));
+    }
     job = problem.newJob(guard);
   }
 

@@ -50,7 +50,7 @@ class ForkingHarnessTest {
 
     assertThat(forked)
         .usingRecursiveComparison()
-        .ignoringFields("nanos")
+        .ignoringFields("elapsed")
         .isEqualTo(new LocalHarness().measure(trial));
     assertThat(forked.verified()).isTrue();
     assertThat(ProcessHandle.current().children()).isEmpty();

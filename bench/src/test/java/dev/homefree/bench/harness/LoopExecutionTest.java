@@ -60,7 +60,7 @@ class LoopExecutionTest {
     assertThat(forked.verified()).isTrue();
     assertThat(forked)
         .usingRecursiveComparison()
-        .ignoringFields("nanos")
+        .ignoringFields("elapsed")
         .isEqualTo(new LocalHarness().measure(trial));
   }
 
