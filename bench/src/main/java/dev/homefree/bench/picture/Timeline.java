@@ -73,7 +73,7 @@ public final class Timeline implements Picture {
   private void drawAxes(Canvas canvas, double top, double bottom) {
     Ticks ticks = Ticks.upTo((double) (to - from));
     for (int tick = 0; ticks.value(tick) <= to - from; tick++) {
-      double x = x(from + ticks.value(tick));
+      double x = LEFT + (RIGHT - LEFT) * ticks.value(tick) / (to - from);
       canvas.line(x, top, x, bottom, Canvas.GRID);
       canvas.text(x, bottom + 17, "middle", ticks.label(tick));
     }
@@ -121,7 +121,7 @@ public final class Timeline implements Picture {
     return top + ROW * (core + 0.5);
   }
 
-  private double x(double cycle) {
-    return LEFT + (RIGHT - LEFT) * Math.max(0, Math.min(1, (cycle - from) / (to - from)));
+  private double x(long cycle) {
+    return LEFT + (RIGHT - LEFT) * Math.max(0, Math.min(1, (double) (cycle - from) / (to - from)));
   }
 }
