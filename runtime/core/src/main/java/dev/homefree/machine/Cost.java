@@ -10,6 +10,8 @@ public enum Cost {
   MISS,
   /** Fetching a line that another core has changed, or taking one away from others. */
   TRANSFER,
+  /** The first part of a transfer, until the request reaches the other core and may abort it. */
+  REQUEST,
   /** Beginning and committing a transaction. */
   COMMIT,
   /** Rolling one back. */

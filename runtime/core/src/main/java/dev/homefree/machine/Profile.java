@@ -143,6 +143,8 @@ public final class Profile {
                 32,
                 Cost.TRANSFER,
                 70,
+                Cost.REQUEST,
+                35,
                 Cost.COMMIT,
                 40,
                 Cost.ABORT,
@@ -208,6 +210,10 @@ public final class Profile {
     }
 
     public Profile build() {
+      if (requireNonNull(cycles.get(Cost.REQUEST)) > requireNonNull(cycles.get(Cost.TRANSFER))) {
+        throw new IllegalStateException(
+            "a REQUEST is part of a TRANSFER, so cannot take longer: " + cycles);
+      }
       return new Profile(this);
     }
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Switching real threads is dear, so a thread runs on for as long as nobody could tell. A
  * <em>visible</em> step, one that changes what another core has cached, waits until all the others
  * have caught up. Any other step waits only for the visible steps that might come before it, and a
- * thread that has not begun one is a whole transfer away from its next.
+ * thread that has not begun one is a request's latency away from its next.
  */
 public final class EarliestFirst implements Schedule {
   @Override

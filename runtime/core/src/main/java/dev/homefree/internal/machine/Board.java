@@ -138,12 +138,14 @@ public final class Board {
           directory.setSharers(line, directory.sharers(line) | bitOf(reader.id));
           return remaining;
         });
+    afterRequest();
   }
 
   /** Readies a line for a load by a thread with no core. */
   void shareWithoutCache(int line, @Nullable Note note) {
     beforeRead(line);
     directory.update(line, owner -> recallFromOwner(owner, Directory.NO_CORE, line, note));
+    afterRequest();
   }
 
   /** Makes {@code writer} the line's only holder, so that it may write it speculatively. */
@@ -178,6 +180,7 @@ public final class Board {
           shared[0] = others != 0;
           return others != 0 ? Directory.NO_CORE : writer.id;
         });
+    afterRequest();
     return shared[0];
   }
 
@@ -219,9 +222,15 @@ public final class Board {
     }
   }
 
+  private void afterRequest() {
+    if (timing != null) {
+      timing.afterRequest();
+    }
+  }
+
   private void afterWrite(int line) {
     if (timing != null) {
-      timing.written(line);
+      timing.afterWrite(line);
     }
   }
 

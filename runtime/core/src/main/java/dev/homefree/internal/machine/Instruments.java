@@ -68,6 +68,9 @@ final class Instruments {
     if (observing) {
       observe(cell.address(), cell.toString(), true);
     }
+    if (stopwatch != null) {
+      stopwatch.beforeAtomic();
+    }
   }
 
   private void observe(long address, String name, boolean write) {

@@ -74,6 +74,10 @@ final class Stopwatch {
     }
   }
 
+  void beforeAtomic() {
+    timing.beforeAtomic(strand);
+  }
+
   void begun() {
     exposedUntil = strand.time();
     strand.lane.speculating();
@@ -81,6 +85,7 @@ final class Stopwatch {
   }
 
   void beforeCommit() {
+    timing.drainStores(strand);
     strand.advance(timing.cycles(Cost.COMMIT));
     strand.step();
     riskAbort();

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * it acts, and never while it holds a directory entry, so those are the points where threads
  * switch.
  *
- * <p>A core stalls for each request, which takes effect as it completes. A line is taken from one
- * core at a time, so requests for a contended line queue.
+ * <p>A request that takes a line from another core reaches that core early in the transfer, and the
+ * rest is the line's journey back. A line makes one journey at a time, so requests for a contended
+ * one queue. A core stalls for loads and atomic instructions. Plain stores go on in the background,
+ * as from a store buffer, and only a commit or an atomic instruction waits for them.
  */
 public final class Timing {
   /** Turns the time-outs that programs give into cycles. */
@@ -37,6 +39,15 @@ public final class Timing {
   private long[] busyUntil = new long[INITIAL_LINES];
   private long accesses;
 
+  /** Whether the running thread's next write is an atomic instruction's. */
+  private boolean atomic;
+
+  /** By core: when its stores so far will all have completed. */
+  private final long[] drainedAt = new long[Board.MAX_CORES];
+
+  /** What is left of the running thread's request once the protocol has acted on it. */
+  private long inFlight;
+
   Timing(Board board, Schedule schedule, int maxSpans) {
     this.board = board;
     this.timeline = new Timeline(maxSpans);
@@ -45,7 +56,7 @@ public final class Timing {
         new Scheduler(
             schedule,
             board.cores(),
-            cycles(Cost.TRANSFER),
+            cycles(Cost.REQUEST),
             timeline,
             strand -> board.seat(strand.core));
   }
@@ -79,6 +90,15 @@ public final class Timing {
     strand.step();
   }
 
+  void beforeAtomic(Strand strand) {
+    drainStores(strand);
+    atomic = true;
+  }
+
+  void drainStores(Strand strand) {
+    strand.advance(Math.max(0, drainedAt[strand.core] - strand.time()));
+  }
+
   void beforeRead(int line) {
     Strand strand = timedStrand(line);
     if (strand == null) {
@@ -105,6 +125,9 @@ public final class Timing {
     if (strand == null) {
       return;
     }
+    long issued = strand.time();
+    boolean stalls = atomic;
+    atomic = false;
     if (board.directory.sharers(line) == 0 && dirtyIn[line] == 0) {
       strand.advance(cycles(Cost.MISS));
       strand.step();
@@ -114,6 +137,12 @@ public final class Timing {
       takeFromAnother(strand, line);
     }
     dirtyIn[line] = (byte) (strand.core + 1);
+    if (!stalls) {
+      // The thread acts for its store at the time it lands, and then goes back to when it issued
+      // it.
+      drainedAt[strand.core] = Math.max(drainedAt[strand.core], strand.time() + inFlight);
+      inFlight = issued - strand.time();
+    }
   }
 
   private boolean isDirtyIn(int line, Strand strand) {
@@ -127,8 +156,10 @@ public final class Timing {
 
   private void takeFromAnother(Strand strand, int line) {
     busyUntil[line] = Math.max(strand.time(), busyUntil[line]) + cycles(Cost.TRANSFER);
-    strand.advance(busyUntil[line] - strand.time());
+    int back = cycles(Cost.TRANSFER) - cycles(Cost.REQUEST);
+    strand.advance(busyUntil[line] - back - strand.time());
     strand.visibleStep();
+    inFlight = back;
   }
 
   private @Nullable Strand timedStrand(int line) {
@@ -141,8 +172,17 @@ public final class Timing {
   }
 
   /** Wakes the threads that wait on the line, as a spinning thread would miss on it. */
-  void written(int line) {
+  void afterWrite(int line) {
     changed(line);
+    afterRequest();
+  }
+
+  void afterRequest() {
+    Strand strand = scheduler.current();
+    if (strand != null) {
+      strand.advance(inFlight);
+      inFlight = 0;
+    }
   }
 
   void mailFor(int core) {
