@@ -5,7 +5,7 @@ import dev.homefree.HotLine;
 import java.util.List;
 
 /** A {@link HotLine} as plain data, which can leave a timed JVM. */
-public record ConflictedLine(String names, long trueSharing, long falseSharing, long aliasing) {
+public record ConflictedLine(String name, long trueSharing, long falseSharing, long aliasing) {
   private static final int KEPT = 8;
 
   /** The lines that conflicted most under {@code lock}, the worst first. */
@@ -14,7 +14,7 @@ public record ConflictedLine(String names, long trueSharing, long falseSharing, 
   }
 
   private static ConflictedLine of(HotLine line) {
-    return new ConflictedLine(
-        String.join(", ", line.names()), line.trueSharing(), line.falseSharing(), line.aliasing());
+    String name = String.join(", ", line.names()) + " at 0x" + Long.toHexString(line.address());
+ return new ConflictedLine(name, line.trueSharing(), line.falseSharing(), line.aliasing());
   }
 }

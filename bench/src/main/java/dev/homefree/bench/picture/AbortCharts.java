@@ -24,7 +24,7 @@ public final class AbortCharts {
     return Chart.bars(
         "Hottest lines: " + run,
         "Line",
-        lines.stream().map(ConflictedLine::names).toList(),
+        lines.stream().map(ConflictedLine::name).toList(),
         "Conflicts",
         List.of(
             Series.of("true sharing", lines, line -> (double) line.trueSharing()),

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Draws a chart's series as stacked bars, lying down so that their names have room. */
 final class BarPlot {
-  private static final int BARS_WIDTH = 300;
+  private static final int BARS_WIDTH = 160;
   private static final int MIN_WIDTH = 540;
   private static final double ROW = 22;
   private static final int MAX_NAME_CHARS = 60;

@@ -5,7 +5,7 @@ import dev.homefree.bench.report.Figures;
 /** Draws a chart's series as curves. */
 final class LinePlot {
   private static final int WIDTH = 540;
-  private static final double LEFT = 66;
+  private static final double LEFT = 78;
   private static final double RIGHT = WIDTH - 20;
   private static final double HEIGHT = 200;
   private static final int MAX_LABELS = 12;

@@ -86,7 +86,7 @@ public final class RunPage {
     if (!recorded.isEmpty()) {
       page.heading("Timelines");
       page.paragraph(
-          "Each shows the time round its run's first abort. Point at a span for its cause.");
+          "Each shows the time around its run's first abort. Point at a span for its cause.");
     }
     for (Row row : recorded) {
       page.picture(

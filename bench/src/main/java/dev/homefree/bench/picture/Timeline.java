@@ -6,7 +6,7 @@ import dev.homefree.machine.Span;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What each core did round the first abort of a run, and who aborted whom. */
+/** What each core did around the first abort of a run, and who aborted whom. */
 public final class Timeline implements Picture {
   /** Enough of a run to find its first trouble in. */
   public static final int SPANS_WANTED = 20_000;
@@ -84,7 +84,7 @@ public final class Timeline implements Picture {
         (LEFT + RIGHT) / 2,
         bottom + 37,
         "middle",
-        "Simulated cycles after cycle " + Figures.count(from));
+        from == 0 ? "Simulated cycles" : "Simulated cycles after cycle " + Figures.count(from));
   }
 
   private void drawBlame(Canvas canvas, double top, Span victim, int culprit) {

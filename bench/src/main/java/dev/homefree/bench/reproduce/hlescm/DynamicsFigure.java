@@ -93,7 +93,7 @@ final class DynamicsFigure implements Figure {
     for (Run run : runs) {
       pictures.add(
           new Timeline(
-              run.name() + ", round its first abort", Thesis.THREADS, run.outcome().timeline()));
+              run.name() + ", around its first abort", Thesis.THREADS, run.outcome().timeline()));
     }
     pictures.add(
         AbortCharts.byCause(

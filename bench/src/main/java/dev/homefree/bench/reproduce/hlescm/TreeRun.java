@@ -69,7 +69,7 @@ record TreeRun(Synchronization scheme, int threads, int size, int updates, boole
     Machine machine = guard.machine().orElseThrow();
     Job job = SetWorkload.RBTREE.problem(new Mix(size, updates, 0, lab.seed())).newJob(guard);
     int wait = remembersAborts() ? lab.scale().pick(MAX_WAIT_FOR_ABORT, 100) : 0;
-    var window = new Window(guard, wait, lab.scale().pick(1_000, 20), lab.scale().pick(100, 2));
+    var window = new Window(guard, wait, lab.scale().pick(1_000, 20), lab.scale().pick(200, 2));
     SimulatedCrew.runWhile(machine, job, threads, window::admit);
     try {
       job.verify();
