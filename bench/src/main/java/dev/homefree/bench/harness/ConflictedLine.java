@@ -15,6 +15,6 @@ public record ConflictedLine(String name, long trueSharing, long falseSharing, l
 
   private static ConflictedLine of(HotLine line) {
     String name = String.join(", ", line.names()) + " at 0x" + Long.toHexString(line.address());
- return new ConflictedLine(name, line.trueSharing(), line.falseSharing(), line.aliasing());
+    return new ConflictedLine(name, line.trueSharing(), line.falseSharing(), line.aliasing());
   }
 }
