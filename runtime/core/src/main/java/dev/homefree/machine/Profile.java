@@ -42,10 +42,11 @@ public final class Profile {
         .ways(12)
         .evictionAbortRate(1e-3)
         .spuriousAbortRate(2e-6)
-        .cycles(Cost.HIT, 5)
-        .cycles(Cost.REFILL, 11)
-        .cycles(Cost.MISS, 80)
-        .cycles(Cost.TRANSFER, 160)
+        .cycles(Cost.HIT, 7)
+        .cycles(Cost.REFILL, 16)
+        .cycles(Cost.MISS, 100)
+        .cycles(Cost.TRANSFER, 280)
+        .cycles(Cost.REQUEST, 20)
         .build();
   }
 

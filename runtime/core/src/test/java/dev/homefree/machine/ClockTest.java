@@ -27,6 +27,8 @@ class ClockTest {
   private static final int MISS = PROFILE.cycles(Cost.MISS);
   private static final int TRANSFER = PROFILE.cycles(Cost.TRANSFER);
 
+  private static final int REQUEST = PROFILE.cycles(Cost.REQUEST);
+
   private final Machine machine =
       Machine.builder().profile(PROFILE).simulatedClock(true).timeline(1000).build();
   private final TxLong x = new TxLong("x", 0);
@@ -48,8 +50,11 @@ class ClockTest {
     assertThat(cyclesOf(0, () -> x.set(machine.tx(), 1))).isEqualTo(HIT);
     assertThat(cyclesOf(1, () -> x.get(machine.tx()))).isEqualTo(HIT + TRANSFER);
     assertThat(cyclesOf(2, () -> x.get(machine.tx()))).isEqualTo(HIT + MISS);
-    assertThat(cyclesOf(0, () -> x.set(machine.tx(), 2))).isEqualTo(HIT + TRANSFER);
-    assertThat(machine.accesses()).isEqualTo(6);
+    assertThat(cyclesOf(0, () -> machine.cpu().swap(x, 2))).isEqualTo(HIT + TRANSFER);
+    assertThat(cyclesOf(1, () -> x.set(machine.tx(), 3)))
+        .as("a plain store does not stall")
+        .isEqualTo(HIT);
+    assertThat(machine.accesses()).isEqualTo(7);
   }
 
   @Test
@@ -63,7 +68,7 @@ class ClockTest {
           if (thread == 0) {
             machine.cpu().compute(1000);
             x.set(machine.tx(), 1);
-            stored[0] = machine.cycles();
+            stored[0] = machine.cycles() + REQUEST;
           }
           while (thread == 1 && x.get(machine.tx()) == 0) {
             lastZero[0] = machine.cycles();
@@ -87,7 +92,7 @@ class ClockTest {
               }
             });
 
-    assertThat(cycles).isEqualTo(1_000_000_000 + 2 * (HIT + TRANSFER));
+    assertThat(cycles).isEqualTo(1_000_000_000 + 2 * HIT + REQUEST + TRANSFER);
     assertThat(machine.accesses()).isLessThan(6);
     assertThat(machine.timeline())
         .extracting(Span::activity)
@@ -113,7 +118,7 @@ class ClockTest {
 
     Span span = machine.timeline().get(0);
     assertThat(span.activity()).isEqualTo(Span.Activity.ABORTED);
-    assertThat(span.end()).isEqualTo(500 + HIT + TRANSFER + PROFILE.cycles(Cost.ABORT));
+    assertThat(span.end()).isEqualTo(500 + HIT + REQUEST + PROFILE.cycles(Cost.ABORT));
     assertThat(span.detail()).isEqualTo("conflict on x");
     assertThat(span.abortedBy()).hasValue(1);
   }
