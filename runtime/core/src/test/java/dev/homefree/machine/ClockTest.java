@@ -2,7 +2,6 @@ package dev.homefree.machine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.homefree.ElidedLock;
 import dev.homefree.SpeculativeLoop;
@@ -212,6 +211,7 @@ class ClockTest {
   }
 
   @Test
+  @SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // A fixed script.
   void timeOutsConditionsAndInterruptsGoByTheClock() {
     ElidedLock lock = machine.newLock(Scheme.HLE_SCM, BaseLock.mcs());
     Condition ready = lock.newCondition();
@@ -290,7 +290,8 @@ class ClockTest {
   void aThreadBlockedInTheJdkIsReportedRatherThanAwaited() {
     CountDownLatch never = new CountDownLatch(1);
 
-    assertThatThrownBy(() -> machine.simulate(2, thread -> catchThrowable(never::await)))
+    assertThatThrownBy(
+            () -> machine.simulate(2, thread -> assertThatThrownBy(never::await).isNotNull()))
         .hasMessageContaining(
             "simulated thread 0 is blocked on something that is not this machine's");
   }
