@@ -6,6 +6,7 @@ import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
 import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Workload;
 import dev.homefree.machine.Scheme;
 import java.io.PrintWriter;
@@ -28,6 +29,9 @@ final class ListCommand implements Runnable {
     out.println("Workloads");
     for (Workload workload : Workloads.ALL) {
       out.printf("  %-10s  %s%n", workload.commandName(), workload.description());
+      for (Parameter own : workload.parameters()) {
+        out.printf("  %-10s    --%-16s %s%n", "", own.name(), own.description());
+      }
     }
     section("Schemes (--scheme)", Names.all(Synchronization.Direct.class));
     section("Schemes on a machine (--scheme)", Names.all(Scheme.class));

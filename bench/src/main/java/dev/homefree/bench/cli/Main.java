@@ -42,9 +42,11 @@ public final class Main {
   }
 
   private static CommandLine commandLine(Console console, TrialRunner runner) {
+    var run = new CommandLine(new RunCommand(console, runner));
+    WorkloadOptions.addTo(run.getCommandSpec());
     return new CommandLine(new Main())
         .addSubcommand(new DemoCommand(console, runner))
-        .addSubcommand(new RunCommand(console, runner))
+        .addSubcommand(run)
         .addSubcommand(new ReproduceCommand(console))
         .addSubcommand(new ListCommand(console.out()))
         .addSubcommand(passingOptionsOn(new BenchCommand(console.out())))

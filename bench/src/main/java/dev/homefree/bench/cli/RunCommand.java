@@ -1,5 +1,7 @@
 package dev.homefree.bench.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.harness.Trial;
@@ -9,6 +11,7 @@ import dev.homefree.bench.picture.Timeline;
 import dev.homefree.bench.report.Format;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.report.RowWriter;
+import dev.homefree.bench.scheme.Clock;
 import dev.homefree.bench.workload.Workload;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -20,14 +23,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "run",
     description = "Run a workload, verify it, and print a row per configuration.",
     footer =
-        "%nOptions that take a list run every combination, each in a fresh JVM unless simulated.",
+        "%nOptions that take a list run every combination, each in a fresh JVM unless simulated. 'list' shows the workloads' own options.",
     abbreviateSynopsis = true,
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
@@ -58,6 +63,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin final HelpOption help = new HelpOption();
 
+  @Spec @Nullable CommandSpec spec;
+
   private final Console console;
   private final TrialRunner runner;
 
@@ -69,6 +76,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Workload workload = Workloads.named(workloadName);
+    options.arguments = WorkloadOptions.givenTo(requireNonNull(spec), workload);
     Format format = Names.parse("--format", formatName, Format.class);
     if (trace != null && !options.simulate) {
       throw new UsageException("--trace needs --simulate");
@@ -78,6 +86,9 @@ final class RunCommand implements Callable<Integer> {
     pageFile.ifPresent(file -> file.refuseSameAs("--trace", trace));
     pageFile.ifPresent(file -> file.refuseSameAs("--input", options.input));
     traceFile.ifPresent(file -> file.refuseSameAs("--input", options.input));
+    if (options.simulate) {
+      Clock.useOneCarrier();
+    }
     List<Trial> trials =
         options.trials(workload, report || html != null || trace != null, timelineSpans());
     List<String> ignored = options.ignoredBy(trials.get(0).problem());

@@ -11,6 +11,7 @@ import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
 import dev.homefree.bench.scheme.SchemeChoice;
 import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.workload.Arguments;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Problem;
 import dev.homefree.bench.workload.Settings;
@@ -114,6 +115,8 @@ final class TrialOptions {
 
   @Option(names = "--input", paramLabel = "FILE", description = "The workload's input file.")
   @Nullable Path input;
+
+  Arguments arguments = Arguments.NONE;
 
   /** Checks every option and reads the input, so that no mistake shows up halfway through. */
   List<Trial> trials(Workload workload, boolean report, int timelineSpans) {
@@ -239,7 +242,8 @@ final class TrialOptions {
     for (int percent :
         updates == null ? List.of(DEFAULT_UPDATES) : nonEmpty("--updates", updates)) {
       Problem problem =
-          workload.load(new Settings(size, percent, rounds, operations, seed, input, treeKind()));
+          workload.load(
+              new Settings(size, percent, rounds, operations, seed, input, treeKind(), arguments));
       problems.add(problem);
       if (!problem.parameters().containsKey("updates")) {
         break; // The rest would be the same, and a piped input cannot be read again.

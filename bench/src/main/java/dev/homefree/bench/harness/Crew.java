@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,6 +21,7 @@ final class Crew {
   private static final int STOP_FLAG = 32;
 
   private final AtomicIntegerArray flags = new AtomicIntegerArray(2 * STOP_FLAG + 1);
+  private final Phaser phases;
   private final CountDownLatch ready;
   private final CountDownLatch start = new CountDownLatch(1);
   private final CountDownLatch finished = new CountDownLatch(1);
@@ -27,14 +29,21 @@ final class Crew {
   private final AtomicLong operations = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  private Crew(int threads) {
+  private Crew(Job job, int threads) {
+    phases =
+        new Phaser(threads) {
+          @Override
+          protected boolean onAdvance(int phase, int parties) {
+            return flags.get(STOP_FLAG) != 0 || !job.nextPhase();
+          }
+        };
     ready = new CountDownLatch(threads);
     running = new AtomicInteger(threads);
   }
 
   /** Runs the job. If a worker throws, so does this, without waiting for the others. */
   static Timing run(Job job, int threads, Length length) throws InterruptedException {
-    var crew = new Crew(threads);
+    var crew = new Crew(job, threads);
     try {
       for (int index = 0; index < threads; index++) {
         crew.spawn(job, index, length.quota(index, threads));
@@ -72,6 +81,7 @@ final class Crew {
 
   private void stop() {
     flags.set(STOP_FLAG, 1);
+    phases.forceTermination();
     start.countDown();
   }
 
@@ -84,7 +94,11 @@ final class Crew {
         ready.countDown();
       }
       start.await();
-      operations.addAndGet(runSteps(worker, quota));
+      long steps = runSteps(worker, quota);
+      while (phases.arriveAndAwaitAdvance() >= 0 && !phases.isTerminated()) {
+        steps += runSteps(job.newWorker(index), quota - steps);
+      }
+      operations.addAndGet(steps);
       if (running.decrementAndGet() == 0) {
         finished.countDown();
       }

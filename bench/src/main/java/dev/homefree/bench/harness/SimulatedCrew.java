@@ -18,6 +18,9 @@ public final class SimulatedCrew {
   static Timing run(Machine machine, Job job, int threads, long operations) {
     var crew = new SimulatedCrew(operations);
     long cycles = crew.work(machine, job, threads, () -> crew.unclaimed-- > 0);
+    while (job.nextPhase()) {
+      cycles += crew.work(machine, job, threads, () -> crew.unclaimed-- > 0);
+    }
     return new Timing(crew.finished, cycles);
   }
 

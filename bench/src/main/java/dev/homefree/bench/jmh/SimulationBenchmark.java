@@ -37,7 +37,8 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 /** How fast the simulated clock runs the tree. The figure to read is {@code accesses}, a second. */
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Fork(1)
+// As the command line runs a simulation: see Clock.useOneCarrier.
+@Fork(value = 1, jvmArgsPrepend = "-Djdk.virtualThreadScheduler.parallelism=1")
 @Threads(1)
 @Warmup(iterations = 3, time = 2)
 @Measurement(iterations = 5, time = 2)

@@ -3,6 +3,7 @@ package dev.homefree.bench.workload;
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.collections.TreeKind;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,8 @@ public record Settings(
     @Nullable Long operations,
     long seed,
     @Nullable Path input,
-    @Nullable TreeKind tree) {
+    @Nullable TreeKind tree,
+    Arguments arguments) {
 
   public Settings(
       @Nullable Integer size,
@@ -29,7 +31,12 @@ public record Settings(
       @Nullable Long operations,
       long seed,
       @Nullable Path input) {
-    this(size, updates, work, operations, seed, input, null);
+    this(size, updates, work, operations, seed, input, null, Arguments.NONE);
+  }
+
+  /** For a workload that its own parameters and a seed describe. */
+  public static Settings of(Map<String, String> arguments, long seed) {
+    return new Settings(null, 0, 0, null, seed, null, null, new Arguments(arguments));
   }
 
   /** For a workload that reads no file. */
