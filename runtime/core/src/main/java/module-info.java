@@ -5,5 +5,6 @@ module dev.homefree {
   requires jdk.jfr;
 
   exports dev.homefree;
+  exports dev.homefree.collection;
   exports dev.homefree.machine;
 }

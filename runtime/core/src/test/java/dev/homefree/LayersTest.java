@@ -93,6 +93,11 @@ class LayersTest {
   }
 
   @Test
+  void collectionsKnowOnlyMemory() {
+    assertKnowsOnly(resideInAnyPackage("dev.homefree.collection", "..internal.tree"), MEMORY);
+  }
+
+  @Test
   void baseLocksUseOnlyTheExportedApi() {
     assertKnowsOnly(
         resideInAPackage("..internal.locks"),
@@ -108,6 +113,7 @@ class LayersTest {
 
     assertThat(module.exports())
         .map(ModuleDescriptor.Exports::source)
-        .containsExactlyInAnyOrder("dev.homefree", "dev.homefree.machine");
+        .containsExactlyInAnyOrder(
+            "dev.homefree", "dev.homefree.collection", "dev.homefree.machine");
   }
 }

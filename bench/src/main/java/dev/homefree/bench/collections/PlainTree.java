@@ -53,52 +53,52 @@ public final class PlainTree extends RedBlackTree<Tx, PlainTree.Node> {
   }
 
   @Override
-  protected @Nullable Node root(Tx tx) {
+  public @Nullable Node root(Tx tx) {
     return root;
   }
 
   @Override
-  protected void setRoot(Tx tx, @Nullable Node node) {
+  public void setRoot(Tx tx, @Nullable Node node) {
     root = node;
   }
 
   @Override
-  protected @Nullable Node left(Tx tx, Node node) {
+  public @Nullable Node left(Tx tx, Node node) {
     return node.left;
   }
 
   @Override
-  protected void setLeft(Tx tx, Node node, @Nullable Node left) {
+  public void setLeft(Tx tx, Node node, @Nullable Node left) {
     node.left = left;
   }
 
   @Override
-  protected @Nullable Node right(Tx tx, Node node) {
+  public @Nullable Node right(Tx tx, Node node) {
     return node.right;
   }
 
   @Override
-  protected void setRight(Tx tx, Node node, @Nullable Node right) {
+  public void setRight(Tx tx, Node node, @Nullable Node right) {
     node.right = right;
   }
 
   @Override
-  protected @Nullable Node parent(Tx tx, Node node) {
+  public @Nullable Node parent(Tx tx, Node node) {
     return node.parent;
   }
 
   @Override
-  protected void setParent(Tx tx, Node node, @Nullable Node parent) {
+  public void setParent(Tx tx, Node node, @Nullable Node parent) {
     node.parent = parent;
   }
 
   @Override
-  protected boolean isRed(Tx tx, Node node) {
+  public boolean isRed(Tx tx, Node node) {
     return node.red;
   }
 
   @Override
-  protected void setRed(Tx tx, Node node, boolean red) {
+  public void setRed(Tx tx, Node node, boolean red) {
     node.red = red;
   }
 }

@@ -51,17 +51,17 @@ public final class TxTree extends RedBlackTree<Tx, TxTree.Node> {
   }
 
   @Override
-  protected @Nullable Node root(Tx tx) {
+  public @Nullable Node root(Tx tx) {
     return root.get(tx);
   }
 
   @Override
-  protected void setRoot(Tx tx, @Nullable Node node) {
+  public void setRoot(Tx tx, @Nullable Node node) {
     root.set(tx, node);
   }
 
   @Override
-  protected @Nullable Node left(Tx tx, Node node) {
+  public @Nullable Node left(Tx tx, Node node) {
     return LEFT.get(tx, node);
   }
 
@@ -71,37 +71,37 @@ public final class TxTree extends RedBlackTree<Tx, TxTree.Node> {
   }
 
   @Override
-  protected void setLeft(Tx tx, Node node, @Nullable Node left) {
+  public void setLeft(Tx tx, Node node, @Nullable Node left) {
     LEFT.set(tx, node, left);
   }
 
   @Override
-  protected @Nullable Node right(Tx tx, Node node) {
+  public @Nullable Node right(Tx tx, Node node) {
     return RIGHT.get(tx, node);
   }
 
   @Override
-  protected void setRight(Tx tx, Node node, @Nullable Node right) {
+  public void setRight(Tx tx, Node node, @Nullable Node right) {
     RIGHT.set(tx, node, right);
   }
 
   @Override
-  protected @Nullable Node parent(Tx tx, Node node) {
+  public @Nullable Node parent(Tx tx, Node node) {
     return PARENT.get(tx, node);
   }
 
   @Override
-  protected void setParent(Tx tx, Node node, @Nullable Node parent) {
+  public void setParent(Tx tx, Node node, @Nullable Node parent) {
     PARENT.set(tx, node, parent);
   }
 
   @Override
-  protected boolean isRed(Tx tx, Node node) {
+  public boolean isRed(Tx tx, Node node) {
     return COLOUR.get(tx, node) == RED;
   }
 
   @Override
-  protected void setRed(Tx tx, Node node, boolean red) {
+  public void setRed(Tx tx, Node node, boolean red) {
     COLOUR.set(tx, node, red ? RED : BLACK);
   }
 }

@@ -44,52 +44,52 @@ final class MultiverseTree extends RedBlackTree<Txn, MultiverseTree.Node> {
   }
 
   @Override
-  protected @Nullable Node root(Txn txn) {
+  public @Nullable Node root(Txn txn) {
     return root.get(txn);
   }
 
   @Override
-  protected void setRoot(Txn txn, @Nullable Node node) {
+  public void setRoot(Txn txn, @Nullable Node node) {
     root.set(txn, node);
   }
 
   @Override
-  protected @Nullable Node left(Txn txn, Node node) {
+  public @Nullable Node left(Txn txn, Node node) {
     return node.left.get(txn);
   }
 
   @Override
-  protected void setLeft(Txn txn, Node node, @Nullable Node left) {
+  public void setLeft(Txn txn, Node node, @Nullable Node left) {
     node.left.set(txn, left);
   }
 
   @Override
-  protected @Nullable Node right(Txn txn, Node node) {
+  public @Nullable Node right(Txn txn, Node node) {
     return node.right.get(txn);
   }
 
   @Override
-  protected void setRight(Txn txn, Node node, @Nullable Node right) {
+  public void setRight(Txn txn, Node node, @Nullable Node right) {
     node.right.set(txn, right);
   }
 
   @Override
-  protected @Nullable Node parent(Txn txn, Node node) {
+  public @Nullable Node parent(Txn txn, Node node) {
     return node.parent.get(txn);
   }
 
   @Override
-  protected void setParent(Txn txn, Node node, @Nullable Node parent) {
+  public void setParent(Txn txn, Node node, @Nullable Node parent) {
     node.parent.set(txn, parent);
   }
 
   @Override
-  protected boolean isRed(Txn txn, Node node) {
+  public boolean isRed(Txn txn, Node node) {
     return node.red.get(txn);
   }
 
   @Override
-  protected void setRed(Txn txn, Node node, boolean red) {
+  public void setRed(Txn txn, Node node, boolean red) {
     node.red.set(txn, red);
   }
 }

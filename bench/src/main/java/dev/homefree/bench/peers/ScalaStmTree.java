@@ -39,52 +39,52 @@ final class ScalaStmTree extends RedBlackTree<InTxn, ScalaStmTree.Node> {
   }
 
   @Override
-  protected @Nullable Node root(InTxn txn) {
+  public @Nullable Node root(InTxn txn) {
     return root.get(txn);
   }
 
   @Override
-  protected void setRoot(InTxn txn, @Nullable Node node) {
+  public void setRoot(InTxn txn, @Nullable Node node) {
     root.set(node, txn);
   }
 
   @Override
-  protected @Nullable Node left(InTxn txn, Node node) {
+  public @Nullable Node left(InTxn txn, Node node) {
     return node.left.get(txn);
   }
 
   @Override
-  protected void setLeft(InTxn txn, Node node, @Nullable Node left) {
+  public void setLeft(InTxn txn, Node node, @Nullable Node left) {
     node.left.set(left, txn);
   }
 
   @Override
-  protected @Nullable Node right(InTxn txn, Node node) {
+  public @Nullable Node right(InTxn txn, Node node) {
     return node.right.get(txn);
   }
 
   @Override
-  protected void setRight(InTxn txn, Node node, @Nullable Node right) {
+  public void setRight(InTxn txn, Node node, @Nullable Node right) {
     node.right.set(right, txn);
   }
 
   @Override
-  protected @Nullable Node parent(InTxn txn, Node node) {
+  public @Nullable Node parent(InTxn txn, Node node) {
     return node.parent.get(txn);
   }
 
   @Override
-  protected void setParent(InTxn txn, Node node, @Nullable Node parent) {
+  public void setParent(InTxn txn, Node node, @Nullable Node parent) {
     node.parent.set(parent, txn);
   }
 
   @Override
-  protected boolean isRed(InTxn txn, Node node) {
+  public boolean isRed(InTxn txn, Node node) {
     return node.red.get(txn);
   }
 
   @Override
-  protected void setRed(InTxn txn, Node node, boolean red) {
+  public void setRed(InTxn txn, Node node, boolean red) {
     node.red.set(red, txn);
   }
 }

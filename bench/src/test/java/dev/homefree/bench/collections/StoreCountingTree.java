@@ -25,56 +25,56 @@ final class StoreCountingTree extends RedBlackTree<Tx, Node> {
   }
 
   @Override
-  protected Node root(Tx tx) {
+  public Node root(Tx tx) {
     return storage.root(tx);
   }
 
   @Override
-  protected void setRoot(Tx tx, Node value) {
+  public void setRoot(Tx tx, Node value) {
     count(root(tx) == value);
     storage.setRoot(tx, value);
   }
 
   @Override
-  protected Node left(Tx tx, Node node) {
+  public Node left(Tx tx, Node node) {
     return storage.left(tx, node);
   }
 
   @Override
-  protected void setLeft(Tx tx, Node node, Node value) {
+  public void setLeft(Tx tx, Node node, Node value) {
     count(left(tx, node) == value);
     storage.setLeft(tx, node, value);
   }
 
   @Override
-  protected Node right(Tx tx, Node node) {
+  public Node right(Tx tx, Node node) {
     return storage.right(tx, node);
   }
 
   @Override
-  protected void setRight(Tx tx, Node node, Node value) {
+  public void setRight(Tx tx, Node node, Node value) {
     count(right(tx, node) == value);
     storage.setRight(tx, node, value);
   }
 
   @Override
-  protected Node parent(Tx tx, Node node) {
+  public Node parent(Tx tx, Node node) {
     return storage.parent(tx, node);
   }
 
   @Override
-  protected void setParent(Tx tx, Node node, Node value) {
+  public void setParent(Tx tx, Node node, Node value) {
     count(parent(tx, node) == value);
     storage.setParent(tx, node, value);
   }
 
   @Override
-  protected boolean isRed(Tx tx, Node node) {
+  public boolean isRed(Tx tx, Node node) {
     return storage.isRed(tx, node);
   }
 
   @Override
-  protected void setRed(Tx tx, Node node, boolean value) {
+  public void setRed(Tx tx, Node node, boolean value) {
     count(isRed(tx, node) == value);
     storage.setRed(tx, node, value);
   }

@@ -1,0 +1,120 @@
+package dev.homefree.collection;
+
+import dev.homefree.Tx;
+import dev.homefree.TxIntField;
+import dev.homefree.TxObject;
+import dev.homefree.TxRef;
+import dev.homefree.TxRefField;
+import dev.homefree.internal.tree.RedBlackLinks;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes of a {@link TxTreeMap}, and tracked access to them. */
+@SuppressWarnings("unchecked") // A tree's nodes all have its type of key.
+final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
+  private static final int BLACK = 0;
+  private static final int RED = 1;
+
+  private static final TxRefField<TreeNode, @Nullable TreeNode> LEFT = link("left");
+  private static final TxRefField<TreeNode, @Nullable TreeNode> RIGHT = link("right");
+  private static final TxRefField<TreeNode, @Nullable TreeNode> PARENT = link("parent");
+  private static final TxRefField<TreeNode, Object> VALUE =
+      TxRefField.of(MethodHandles.lookup(), TreeNode.class, "value", Object.class);
+  private static final TxIntField<TreeNode> COLOUR =
+      TxIntField.of(MethodHandles.lookup(), TreeNode.class, "colour");
+
+  private final TxRef<@Nullable Node<K>> root =
+      new TxRef<@Nullable Node<K>>("TxTreeMap.root", null);
+
+  /** The tracked fields, in a class with no type parameter so that their handles need none. */
+  abstract static class TreeNode extends TxObject {
+    @Nullable TreeNode left;
+    @Nullable TreeNode right;
+    @Nullable TreeNode parent;
+    Object value;
+    int colour;
+
+    TreeNode(Object value, @Nullable TreeNode parent) {
+      this.value = value;
+      this.parent = parent;
+      this.colour = parent == null ? BLACK : RED;
+    }
+  }
+
+  static final class Node<K> extends TreeNode {
+    final K key;
+
+    Node(K key, Object value, @Nullable Node<K> parent) {
+      super(value, parent);
+      this.key = key;
+    }
+  }
+
+  private static TxRefField<TreeNode, @Nullable TreeNode> link(String name) {
+    return TxRefField.<TreeNode, @Nullable TreeNode>of(
+        MethodHandles.lookup(), TreeNode.class, name, TreeNode.class);
+  }
+
+  Object value(Tx tx, Node<K> node) {
+    return VALUE.get(tx, node);
+  }
+
+  void setValue(Tx tx, Node<K> node, Object value) {
+    VALUE.set(tx, node, value);
+  }
+
+  /** Returns the left child if the comparison is negative, and otherwise the right. */
+  @Nullable Node<K> descend(Tx tx, Node<K> node, int comparison) {
+    return (Node<K>) LEFT.getIfLess(tx, node, comparison, RIGHT);
+  }
+
+  @Override
+  public @Nullable Node<K> root(Tx tx) {
+    return root.get(tx);
+  }
+
+  @Override
+  public void setRoot(Tx tx, @Nullable Node<K> node) {
+    root.set(tx, node);
+  }
+
+  @Override
+  public @Nullable Node<K> left(Tx tx, Node<K> node) {
+    return (Node<K>) LEFT.get(tx, node);
+  }
+
+  @Override
+  public void setLeft(Tx tx, Node<K> node, @Nullable Node<K> left) {
+    LEFT.set(tx, node, left);
+  }
+
+  @Override
+  public @Nullable Node<K> right(Tx tx, Node<K> node) {
+    return (Node<K>) RIGHT.get(tx, node);
+  }
+
+  @Override
+  public void setRight(Tx tx, Node<K> node, @Nullable Node<K> right) {
+    RIGHT.set(tx, node, right);
+  }
+
+  @Override
+  public @Nullable Node<K> parent(Tx tx, Node<K> node) {
+    return (Node<K>) PARENT.get(tx, node);
+  }
+
+  @Override
+  public void setParent(Tx tx, Node<K> node, @Nullable Node<K> parent) {
+    PARENT.set(tx, node, parent);
+  }
+
+  @Override
+  public boolean isRed(Tx tx, Node<K> node) {
+    return COLOUR.get(tx, node) == RED;
+  }
+
+  @Override
+  public void setRed(Tx tx, Node<K> node, boolean red) {
+    COLOUR.set(tx, node, red ? RED : BLACK);
+  }
+}
