@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
 import dev.homefree.collection.TxTreeMap;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -13,23 +14,26 @@ final class Agency {
   private static final int MAX_INITIAL_LOTS = 5;
 
   final TxTreeMap<Integer, Customer> customers = new TxTreeMap<>();
-  private final List<TxTreeMap<Integer, Stock>> tables =
-      Kind.ALL.stream().map(kind -> new TxTreeMap<Integer, Stock>()).toList();
+  private final Map<Kind, TxTreeMap<Integer, Stock>> tables = new EnumMap<>(Kind.class);
 
   record Item(Kind kind, Integer id) {}
 
   /** Adds a lot at {@code price}, or withdraws one. */
   record Change(Item item, boolean adds, int price) {}
 
+  Agency() {
+    Kind.ALL.forEach(kind -> tables.put(kind, new TxTreeMap<>()));
+  }
+
   TxTreeMap<Integer, Stock> table(Kind kind) {
-    return tables.get(kind.ordinal());
+    return requireNonNull(tables.get(kind));
   }
 
   /** Fills every table in a random order, before any thread starts. */
   Receipt populate(int relations, SplittableRandom random) {
     Integer[] ids = IntStream.range(0, relations).boxed().toArray(Integer[]::new);
     long units = 0;
-    for (TxTreeMap<Integer, Stock> table : tables) {
+    for (TxTreeMap<Integer, Stock> table : tables.values()) {
       shuffle(ids, random);
       for (Integer id : ids) {
         int supplied = Stock.LOT * (1 + random.nextInt(MAX_INITIAL_LOTS));
