@@ -2,9 +2,12 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.colouring.Colouring;
+import dev.homefree.bench.genome.Genome;
+import dev.homefree.bench.intruder.Intruder;
 import dev.homefree.bench.labyrinth.Labyrinth;
 import dev.homefree.bench.loops.LoopWorkload;
 import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.vacation.Vacation;
 import dev.homefree.bench.workload.Workload;
 import java.util.List;
 
@@ -15,6 +18,9 @@ final class Workloads {
           SetWorkload.RBTREE,
           SetWorkload.HASHTABLE,
           new Labyrinth(),
+          new Genome(),
+          new Intruder(),
+          new Vacation(),
           LoopWorkload.LEDGER,
           LoopWorkload.SPARSE,
           LoopWorkload.SCRATCH,
