@@ -9,6 +9,7 @@ import dev.homefree.bench.loops.LoopWorkload;
 import dev.homefree.bench.sets.SetWorkload;
 import dev.homefree.bench.vacation.Vacation;
 import dev.homefree.bench.workload.Workload;
+import dev.homefree.bench.yada.Yada;
 import java.util.List;
 
 /** Every workload that {@code run} knows. */
@@ -21,6 +22,7 @@ final class Workloads {
           new Genome(),
           new Intruder(),
           new Vacation(),
+          new Yada(),
           LoopWorkload.LEDGER,
           LoopWorkload.SPARSE,
           LoopWorkload.SCRATCH,
