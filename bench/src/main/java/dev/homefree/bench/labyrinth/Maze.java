@@ -14,15 +14,19 @@ record Maze(Dimensions dimensions, BitSet walls, List<Ends> paths) implements Se
 
   /** Shaped like STAMP's inputs: {@code side} paths between distinct cells, and no walls. */
   static Maze generate(int side, long seed) {
-    var dimensions = new Dimensions(side, side, GENERATED_DEPTH);
+    return generate(new Dimensions(side, side, GENERATED_DEPTH), side, seed);
+  }
+
+  /** The grid must have two cells for each path. */
+  static Maze generate(Dimensions dimensions, int pathCount, long seed) {
     int[] ends =
         new SplittableRandom(seed)
             .ints(0, dimensions.cells())
             .distinct()
-            .limit(2L * side)
+            .limit(2L * pathCount)
             .toArray();
     var paths = new ArrayList<Ends>();
-    for (int path = 0; path < side; path++) {
+    for (int path = 0; path < pathCount; path++) {
       paths.add(new Ends(ends[2 * path], ends[2 * path + 1]));
     }
     return new Maze(dimensions, new BitSet(), List.copyOf(paths));

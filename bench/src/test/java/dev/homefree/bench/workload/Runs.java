@@ -1,0 +1,46 @@
+package dev.homefree.bench.workload;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.homefree.bench.harness.Length;
+import dev.homefree.bench.harness.LocalHarness;
+import dev.homefree.bench.harness.Measurement;
+import dev.homefree.bench.harness.Trial;
+import dev.homefree.bench.scheme.Clock;
+import dev.homefree.bench.scheme.Guard;
+import dev.homefree.bench.scheme.LockKind;
+import dev.homefree.bench.scheme.ProfileKind;
+import dev.homefree.bench.scheme.Synchronization;
+
+/** Runs finite problems for tests. */
+public final class Runs {
+  private Runs() {}
+
+  /** Runs on three threads, and requires the answer to verify. */
+  public static Measurement verified(LockProblem problem, String schemeName, Clock clock)
+      throws InterruptedException {
+    var scheme = Synchronization.parse(schemeName, LockKind.TTAS, ProfileKind.HASWELL);
+    Measurement measured =
+        new LocalHarness()
+            .measure(new Trial("test", problem, scheme, 3, Length.UNLIMITED, 1, false, clock));
+    assertThat(measured.failure()).isNull();
+    assertThat(measured.sections().speculative() + measured.sections().nonSpeculative())
+        .isEqualTo(measured.operations());
+    return measured;
+  }
+
+  public static Job sequentially(LockProblem problem) {
+    Job job = problem.newJob(new Guard.Sequential());
+    finish(job);
+    return job;
+  }
+
+  public static void finish(Job job) {
+    do {
+      Worker worker = job.newWorker(0);
+      while (worker.step()) {
+        // Each step is a section.
+      }
+    } while (job.nextPhase());
+  }
+}
