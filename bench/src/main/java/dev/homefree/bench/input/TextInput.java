@@ -30,6 +30,10 @@ public final class TextInput {
   /** Byte-order marks, zero-width spaces and DOS's end-of-file mark are as invisible as spaces. */
   private static final Pattern FIELD = Pattern.compile("[^\\s\\h\\uFEFF\\u200B\\x1A]+");
 
+  private static final String MARGIN = "[\\s\\h\\uFEFF\\u200B\\x1A\"]";
+  private static final Pattern CELL_MARGIN =
+      Pattern.compile("^" + MARGIN + "++|(?<!" + MARGIN + ")" + MARGIN + "++$");
+
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
   private final Path file;
@@ -83,6 +87,29 @@ public final class TextInput {
       }
     }
     return false;
+  }
+
+  /** Returns the current line as it is written, without its comment. */
+  public String text() {
+    return line.toString();
+  }
+
+  /**
+   * Divides the current line again, as a spreadsheet's row of cells between {@code separators}.
+   * Cells lose the spaces and quotes around them, and empty ones at the end are dropped, so there
+   * may be none left.
+   */
+  public void splitCells(Pattern separators) {
+    List<String> cells =
+        separators
+            .splitAsStream(line)
+            .map(cell -> CELL_MARGIN.matcher(cell).replaceAll(""))
+            .toList();
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
+    }
+    fields = cells.subList(0, count);
   }
 
   public int fieldCount() {
