@@ -1,12 +1,15 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.bayes.Bayes;
 import dev.homefree.bench.colouring.Colouring;
 import dev.homefree.bench.genome.Genome;
 import dev.homefree.bench.intruder.Intruder;
+import dev.homefree.bench.kmeans.Kmeans;
 import dev.homefree.bench.labyrinth.Labyrinth;
 import dev.homefree.bench.loops.LoopWorkload;
 import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.ssca2.Ssca2;
 import dev.homefree.bench.vacation.Vacation;
 import dev.homefree.bench.workload.Workload;
 import dev.homefree.bench.yada.Yada;
@@ -19,6 +22,9 @@ final class Workloads {
           SetWorkload.RBTREE,
           SetWorkload.HASHTABLE,
           new Labyrinth(),
+          new Bayes(),
+          new Kmeans(),
+          new Ssca2(),
           new Genome(),
           new Intruder(),
           new Vacation(),
