@@ -12,6 +12,7 @@ import dev.homefree.testing.Intruder;
 import dev.homefree.testing.Subject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -189,5 +190,31 @@ class DefaultLockTest {
         });
 
     assertThat(lock.isLocked()).isFalse();
+  }
+
+  @Test
+  void aBufferingSectionThatHadToQueueStillSpeculatesAndDisturbsNobody() {
+    ElidedLock buffering = Subject.pinned(Mode.BUFFERING);
+    TxLong cell = new TxLong(0);
+    CyclicBarrier bothInside = new CyclicBarrier(2);
+    Actor.Action section =
+        () ->
+            buffering.run(
+                tx -> {
+                  cell.get(tx);
+                  Actor.elsewhere(bothInside::await);
+                });
+    List<Actor<Void>> queued;
+    buffering.lock();
+    try {
+      queued = List.of(Actor.running(section).blocked(), Actor.running(section).blocked());
+    } finally {
+      buffering.unlock();
+    }
+
+    queued.forEach(Actor::join);
+
+    assertThat(buffering.statistics().speculative()).isEqualTo(2);
+    assertThat(buffering.statistics().aborts()).isZero();
   }
 }

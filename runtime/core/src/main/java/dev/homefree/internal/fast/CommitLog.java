@@ -36,6 +36,11 @@ final class CommitLog {
     }
   }
 
+  /** Logs a hold that wrote nothing. No location has address zero. */
+  void recordNothing(long version) {
+    put(version, 0);
+  }
+
   /** Returns whether no write between two even versions can have touched {@code reads}. */
   boolean spares(ReadSet reads, long from, long to) {
     for (long version = from; version != to; version += 2) {

@@ -74,10 +74,27 @@ final class FastSection extends Section {
       tx.beginHolding();
       return;
     }
-    if (!tryToSpeculate()) {
-      acquire();
-      tx.beginHolding();
+    if (tryToSpeculate()) {
+      return;
     }
+    acquire();
+    if (needsLock || lock.mode() != Mode.BUFFERING || woven) {
+      tx.beginHolding();
+    } else {
+      passThrough();
+    }
+  }
+
+  /**
+   * Gives back a lock that was only queued for, and buffers after all. Holding it would make the
+   * next arrival queue too, and long sections would never overlap again.
+   */
+  private void passThrough() {
+    CommitLog log = lock.commitLog();
+    long held = lock.word.get();
+    log.recordNothing(held - 1);
+    lock.mutex().unlock();
+    tx.beginBuffering(held + 1, log);
   }
 
   /** Waits a little for the lock to be free and begins an attempt, or returns false. */

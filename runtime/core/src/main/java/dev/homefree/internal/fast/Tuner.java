@@ -120,7 +120,8 @@ final class Tuner extends Padding {
       judge(nanosPerSection, now);
     } else if (mode != Mode.POLLING) {
       // Every trial starts with polling, which ends it at once if the contention has gone.
-      mode = termOver ? Mode.POLLING : mode;
+      // Slow sections that overlap well skip it: it would be dear, and could only confirm that.
+      mode = termOver && !isSlowAndCalm(nanosPerSection) ? Mode.POLLING : mode;
     } else if (contended * CALM_POLLING <= sections) {
       incumbent = Mode.POLLING;
       termNanos = MIN_TERM_NANOS;
@@ -128,6 +129,12 @@ final class Tuner extends Padding {
     } else if (termOver) {
       judge(nanosPerSection, now);
     }
+  }
+
+  private boolean isSlowAndCalm(double nanosPerSection) {
+    return mode == Mode.BUFFERING
+        && nanosPerSection >= SLOW_SECTION_NANOS
+        && contended * CALM_BUFFERING <= sections;
   }
 
   private void judge(double nanosPerSection, long now) {

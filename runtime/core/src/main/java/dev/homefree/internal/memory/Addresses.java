@@ -18,22 +18,43 @@ public final class Addresses {
   private static final long IDENTITIES = 1L << 40;
 
   // They only have to give each caller a different range; they order nothing.
-  private static final AtomicLong NEXT_LINE = new AtomicLong(LINE_BYTES);
+  private static final AtomicLong NEXT_BLOCK = new AtomicLong();
   private static final AtomicLong NEXT_PAGE = new AtomicLong();
+
+  /**
+   * What a thread takes at a time for small data, so that threads do not fight over the counter.
+   */
+  private static final int BLOCK_BYTES = 16 * PAGE_BYTES;
+
+  /** The next address of the thread's block, and the block's end. An array pins no class loader. */
+  private static final ThreadLocal<long[]> BLOCKS = ThreadLocal.withInitial(() -> new long[2]);
 
   private Addresses() {}
 
   /** Reserves whole lines, and returns the first one's address in words, which is never zero. */
   public static int reserve(long bytes) {
-    boolean paged = bytes >= PAGE_BYTES;
-    long unit = paged ? PAGE_BYTES : LINE_BYTES;
-    // A larger range might never fit between two wraps.
-    long rounded = Math.min(HALF_BYTES / 2, (bytes + unit - 1) & -unit);
+    if (bytes >= PAGE_BYTES) {
+      // A larger range might never fit between two wraps.
+      long rounded = Math.min(HALF_BYTES / 2, (bytes + PAGE_BYTES - 1) & -PAGE_BYTES);
+      return (int) ((HALF_BYTES + take(NEXT_PAGE, rounded)) / Long.BYTES);
+    }
+    long rounded = (bytes + LINE_BYTES - 1) & -LINE_BYTES;
+    long[] block = BLOCKS.get();
+    if (block[0] + rounded > block[1]) {
+      block[0] = take(NEXT_BLOCK, BLOCK_BYTES);
+      block[1] = block[0] + BLOCK_BYTES;
+    }
+    block[0] += rounded;
+    return (int) ((block[0] - rounded) / Long.BYTES);
+  }
+
+  /** Returns an offset into one half of the space, never zero. */
+  private static long take(AtomicLong next, long bytes) {
     long start;
     do {
-      start = (paged ? NEXT_PAGE : NEXT_LINE).getAndAdd(rounded) & (HALF_BYTES - 1);
-    } while (start + rounded > HALF_BYTES || (start == 0 && !paged));
-    return (int) ((paged ? HALF_BYTES + start : start) / Long.BYTES);
+      start = next.getAndAdd(bytes) & (HALF_BYTES - 1);
+    } while (start == 0 || start + bytes > HALF_BYTES);
+    return start;
   }
 
   /** Returns whether the address is part of something that starts on a page. */
