@@ -24,6 +24,11 @@ public final class SimulatedCrew {
     return new Timing(crew.finished, cycles);
   }
 
+  /** Runs every phase of a job that ends by itself, and returns the cycles. */
+  public static long runToEnd(Machine machine, Job job, int threads) {
+    return run(machine, job, threads, Long.MAX_VALUE).elapsed();
+  }
+
   /** Each thread asks {@code another} before each operation, and stops at the first no. */
   public static void runWhile(Machine machine, Job job, int threads, BooleanSupplier another) {
     new SimulatedCrew(0).work(machine, job, threads, another);

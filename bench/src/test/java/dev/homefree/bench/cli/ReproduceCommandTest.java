@@ -31,13 +31,14 @@ class ReproduceCommandTest {
 
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.json().stream().map(row -> row.get("figure").getAsString()).distinct())
-        .containsExactly("2.1", "3.1", "3.3", "3.4", "5.1", "5.2", "5.3");
+        .containsExactly("2.1", "3.1", "3.3", "3.4", "5.1", "5.2", "5.3", "5.4");
     assertThat(run.json().get(0).keySet())
         .containsExactly("paper", "figure", "claim", "published", "measured", "holds");
     assertThat(run.json().get(0).get("holds").getAsBoolean()).isTrue();
     assertThat(run.err()).contains("[####", "figure 5.2");
     assertThat(Files.readString(page))
-        .contains("Figure 5.3", "class='timeline'", "Aborts by cause", "Hottest lines")
+        .contains(
+            "Figure 5.3", "vacation-low", "class='timeline'", "Aborts by cause", "Hottest lines")
         .doesNotContain("NaN");
   }
 

@@ -11,7 +11,7 @@ public final class Thesis {
       new Paper(
           "hle-scm",
           "Amir Levy, Programming with Hardware Lock Elision, Tel-Aviv University, 2013.",
-          "A red-black tree under one lock, on 8 simulated haswell cores.",
+          "A red-black tree and STAMP under one lock, on 8 simulated haswell cores.",
           List.of(
               new CapacityFigure(),
               new AvalancheFigure(),
@@ -19,7 +19,8 @@ public final class Thesis {
               new HleSpeedUpFigure(),
               new ScalingFigure(),
               new AssistedSpeedUpFigure(),
-              new ContentionFigure()));
+              new ContentionFigure(),
+              new StampFigure()));
 
   static final int THREADS = 8;
   static final int MODERATE_UPDATES = 20;
