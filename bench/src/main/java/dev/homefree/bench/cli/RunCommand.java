@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.harness.Footprint;
 import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.picture.ChromeTrace;
 import dev.homefree.bench.picture.RunPage;
 import dev.homefree.bench.picture.Timeline;
+import dev.homefree.bench.report.FootprintRow;
 import dev.homefree.bench.report.Format;
+import dev.homefree.bench.report.Printable;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.report.RowWriter;
 import dev.homefree.bench.scheme.Clock;
+import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Workload;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -50,6 +54,11 @@ final class RunCommand implements Callable<Integer> {
   boolean report;
 
   @Option(
+      names = "--footprint",
+      description = "With --simulate, add the length and the read and write sets of sections.")
+  boolean footprint;
+
+  @Option(
       names = "--html",
       paramLabel = "FILE",
       description = "Write a page of charts. On a machine, also trace conflicts.")
@@ -81,6 +90,9 @@ final class RunCommand implements Callable<Integer> {
     if (trace != null && !options.simulate) {
       throw new UsageException("--trace needs --simulate");
     }
+    if (footprint && !options.simulate) {
+      throw new UsageException("--footprint needs --simulate");
+    }
     Optional<OutputFile> pageFile = OutputFile.check("--html", html);
     Optional<OutputFile> traceFile = OutputFile.check("--trace", trace);
     pageFile.ifPresent(file -> file.refuseSameAs("--trace", trace));
@@ -91,6 +103,12 @@ final class RunCommand implements Callable<Integer> {
     }
     List<Trial> trials =
         options.trials(workload, report || html != null || trace != null, timelineSpans());
+    if (footprint && trials.get(0).problem() instanceof LoopProblem) {
+      throw new UsageException(
+          "--footprint does not apply to "
+              + workload.commandName()
+              + ": it has no critical sections");
+    }
     List<String> ignored = options.ignoredBy(trials.get(0).problem());
     if (!ignored.isEmpty()) {
       console.complain(workload.commandName() + " ignores " + String.join(", ", ignored));
@@ -117,13 +135,17 @@ final class RunCommand implements Callable<Integer> {
     RowWriter writer = format.newWriter(console.out());
     Consumer<Row> keep = rows::add;
     try {
-      return runner.run(trials, keep.andThen(writer::write));
+      return runner.run(trials, keep.andThen(row -> writer.write(printable(row))));
     } finally {
       writer.finish();
       if (report) {
         printReports(rows, format == Format.TABLE ? console.out() : console.err());
       }
     }
+  }
+
+  private Printable printable(Row row) {
+    return footprint ? new FootprintRow(row, Footprint.of(row.trial())) : row;
   }
 
   private static void printReports(List<Row> rows, PrintWriter out) {
