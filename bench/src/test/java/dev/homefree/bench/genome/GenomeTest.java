@@ -4,16 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.LocalHarness;
 import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.Clock;
 import dev.homefree.bench.scheme.Guard;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.LockProblem;
+import dev.homefree.bench.workload.Runs;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Worker;
 import java.util.Map;
@@ -30,7 +25,7 @@ class GenomeTest {
   @ParameterizedTest
   @ValueSource(strings = {"adaptive", "reentrant", "hle-scm", "slr"})
   void isRightOnRealThreads(String scheme) throws InterruptedException {
-    Measurement measured = run(TINY, scheme, Clock.REAL);
+    Measurement measured = Runs.verified(tiny(), scheme, Clock.REAL);
 
     assertThat(measured.result()).containsEntry("sequenceLength", 64L);
     assertThat(measured.sections().speculative() + measured.sections().nonSpeculative())
@@ -40,7 +35,8 @@ class GenomeTest {
   @ParameterizedTest
   @ValueSource(strings = {"hle-scm", "slr"})
   void simulatesTheSameRunTwice(String scheme) throws InterruptedException {
-    assertThat(run(TINY, scheme, Clock.SIMULATED)).isEqualTo(run(TINY, scheme, Clock.SIMULATED));
+    assertThat(Runs.verified(tiny(), scheme, Clock.SIMULATED))
+        .isEqualTo(Runs.verified(tiny(), scheme, Clock.SIMULATED));
   }
 
   @ParameterizedTest
@@ -93,14 +89,7 @@ class GenomeTest {
         .hasMessageContaining("nucleotide 0");
   }
 
-  private static Measurement run(Map<String, String> options, String name, Clock clock)
-      throws InterruptedException {
-    LockProblem problem = new Genome().load(Settings.of(options, 1));
-    var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
-    Measurement measured =
-        new LocalHarness()
-            .measure(new Trial("genome", problem, scheme, 3, Length.UNLIMITED, 1, false, clock));
-    assertThat(measured.failure()).isNull();
-    return measured;
+  private static LockProblem tiny() {
+    return new Genome().load(Settings.of(TINY, 1));
   }
 }

@@ -6,16 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.homefree.Tx;
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.LocalHarness;
 import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.Clock;
-import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.Meter;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.LockProblem;
+import dev.homefree.bench.workload.Runs;
 import dev.homefree.bench.workload.Settings;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +27,7 @@ class IntruderTest {
   @ParameterizedTest
   @ValueSource(strings = {"adaptive", "reentrant", "hle-scm", "slr"})
   void isRightOnRealThreads(String scheme) throws InterruptedException {
-    Measurement measured = run(TINY, scheme, Clock.REAL);
+    Measurement measured = Runs.verified(tiny(), scheme, Clock.REAL);
 
     assertThat(measured.result()).containsEntry("flows", 80L);
     assertThat((Long) measured.result().get("attacksFound")).isBetween(1L, 79L);
@@ -43,7 +38,8 @@ class IntruderTest {
   @ParameterizedTest
   @ValueSource(strings = {"hle-scm", "slr"})
   void simulatesTheSameRunTwice(String scheme) throws InterruptedException {
-    assertThat(run(TINY, scheme, Clock.SIMULATED)).isEqualTo(run(TINY, scheme, Clock.SIMULATED));
+    assertThat(Runs.verified(tiny(), scheme, Clock.SIMULATED))
+        .isEqualTo(Runs.verified(tiny(), scheme, Clock.SIMULATED));
   }
 
   @ParameterizedTest
@@ -94,14 +90,7 @@ class IntruderTest {
         .hasMessageContaining("reassembled wrongly");
   }
 
-  private static Measurement run(Map<String, String> options, String name, Clock clock)
-      throws InterruptedException {
-    LockProblem problem = new Intruder().load(Settings.of(options, 1));
-    var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
-    Measurement measured =
-        new LocalHarness()
-            .measure(new Trial("intruder", problem, scheme, 3, Length.UNLIMITED, 1, false, clock));
-    assertThat(measured.failure()).isNull();
-    return measured;
+  private static LockProblem tiny() {
+    return new Intruder().load(Settings.of(TINY, 1));
   }
 }

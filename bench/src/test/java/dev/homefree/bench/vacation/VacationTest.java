@@ -6,16 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.homefree.Tx;
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.LocalHarness;
 import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.Clock;
 import dev.homefree.bench.scheme.Guard;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.LockProblem;
+import dev.homefree.bench.workload.Runs;
 import dev.homefree.bench.workload.Settings;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -30,7 +25,7 @@ class VacationTest {
   @ParameterizedTest
   @ValueSource(strings = {"adaptive", "reentrant", "hle-scm", "slr"})
   void isRightOnRealThreads(String scheme) throws InterruptedException {
-    Measurement measured = run(TINY, scheme, Clock.REAL);
+    Measurement measured = Runs.verified(tiny(), scheme, Clock.REAL);
 
     assertThat(measured.operations()).isEqualTo(500);
     assertThat((Long) measured.result().get("cancelled")).isPositive();
@@ -41,7 +36,8 @@ class VacationTest {
   @ParameterizedTest
   @ValueSource(strings = {"hle-scm", "slr"})
   void simulatesTheSameRunTwice(String scheme) throws InterruptedException {
-    assertThat(run(TINY, scheme, Clock.SIMULATED)).isEqualTo(run(TINY, scheme, Clock.SIMULATED));
+    assertThat(Runs.verified(tiny(), scheme, Clock.SIMULATED))
+        .isEqualTo(Runs.verified(tiny(), scheme, Clock.SIMULATED));
   }
 
   @ParameterizedTest
@@ -96,14 +92,7 @@ class VacationTest {
     assertThatThrownBy(job::verify).hasMessageContaining("not in its table");
   }
 
-  private static Measurement run(Map<String, String> options, String name, Clock clock)
-      throws InterruptedException {
-    LockProblem problem = new Vacation().load(Settings.of(options, 1));
-    var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
-    Measurement measured =
-        new LocalHarness()
-            .measure(new Trial("vacation", problem, scheme, 3, Length.UNLIMITED, 1, false, clock));
-    assertThat(measured.failure()).isNull();
-    return measured;
+  private static LockProblem tiny() {
+    return new Vacation().load(Settings.of(TINY, 1));
   }
 }

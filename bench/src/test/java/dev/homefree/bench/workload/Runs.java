@@ -17,13 +17,20 @@ public final class Runs {
   private Runs() {}
 
   /** Runs on three threads, and requires the answer to verify. */
-  public static Measurement verified(LockProblem problem, String schemeName, Clock clock)
+  public static Measurement answered(LockProblem problem, String schemeName, Clock clock)
       throws InterruptedException {
     var scheme = Synchronization.parse(schemeName, LockKind.TTAS, ProfileKind.HASWELL);
     Measurement measured =
         new LocalHarness()
             .measure(new Trial("test", problem, scheme, 3, Length.UNLIMITED, 1, false, clock));
     assertThat(measured.failure()).isNull();
+    return measured;
+  }
+
+  /** Also requires each operation to have been exactly one section. */
+  public static Measurement verified(LockProblem problem, String schemeName, Clock clock)
+      throws InterruptedException {
+    Measurement measured = answered(problem, schemeName, clock);
     assertThat(measured.sections().speculative() + measured.sections().nonSpeculative())
         .isEqualTo(measured.operations());
     return measured;

@@ -4,15 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.LocalHarness;
-import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.Clock;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.Arguments;
+import dev.homefree.bench.workload.Runs;
 import dev.homefree.bench.workload.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +32,7 @@ class YadaTest {
     var arguments = new Arguments(Map.of("angle", angle));
     var settings = new Settings(null, 0, 0, null, 1, STAMP.resolve(name), null, arguments);
 
-    assertThat(run(settings, "adaptive", Clock.REAL).result())
+    assertThat(Runs.answered(new Yada().load(settings), "adaptive", Clock.REAL).result())
         .containsEntry("initialElements", elements)
         .containsEntry("initialBad", bad);
   }
@@ -46,7 +40,7 @@ class YadaTest {
   @ParameterizedTest
   @ValueSource(strings = {"adaptive", "reentrant", "hle-scm", "slr"})
   void refinesAGeneratedMesh(String scheme) throws InterruptedException {
-    Map<String, Object> result = run(TINY, scheme, Clock.REAL).result();
+    Map<String, Object> result = Runs.answered(new Yada().load(TINY), scheme, Clock.REAL).result();
 
     // By Euler's formula, 2n - 6 triangles, and the square's four sides.
     assertThat(result).containsEntry("initialElements", 2 * 60 - 6 + 4L);
@@ -55,7 +49,8 @@ class YadaTest {
 
   @Test
   void simulatesTheSameRunTwice() throws InterruptedException {
-    assertThat(run(TINY, "slr", Clock.SIMULATED)).isEqualTo(run(TINY, "slr", Clock.SIMULATED));
+    assertThat(Runs.answered(new Yada().load(TINY), "slr", Clock.SIMULATED))
+        .isEqualTo(Runs.answered(new Yada().load(TINY), "slr", Clock.SIMULATED));
   }
 
   @ParameterizedTest
@@ -73,16 +68,5 @@ class YadaTest {
     var half = new Triangle(new Point(0, 0), new Point(1, 0), new Point(1, 1), true, true, false);
     assertThat(half.circleHolds(new Point(0, 1))).isFalse();
     assertThat(half.circleHolds(new Point(1e-30, 1))).isTrue();
-  }
-
-  private static Measurement run(Settings settings, String name, Clock clock)
-      throws InterruptedException {
-    var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
-    var problem = new Yada().load(settings);
-    Measurement measured =
-        new LocalHarness()
-            .measure(new Trial("yada", problem, scheme, 2, Length.UNLIMITED, 1, false, clock));
-    assertThat(measured.failure()).isNull();
-    return measured;
   }
 }
