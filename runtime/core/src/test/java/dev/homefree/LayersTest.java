@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.homefree.machine.BaseLock;
+import dev.homefree.machine.ChunkEvent;
 import dev.homefree.machine.LockBuilder;
 import dev.homefree.machine.Machine;
 import java.lang.module.ModuleDescriptor;
@@ -32,11 +33,12 @@ class LayersTest {
           .or(
               DescribedPredicate.describe(
                   "cells, arrays and handles",
-                  type -> type.getName().matches("dev\\.homefree\\.(Tx.*|.*Field.*|Layout)")));
+                  type -> type.getName().matches("dev\\.homefree\\.(Tx.*|\\w*Field.*|Layout)")));
   private static final DescribedPredicate<JavaClass> SIGNATURES =
       resideInAPackage("..internal.signature");
   private static final DescribedPredicate<JavaClass> ENGINES =
-      resideInAnyPackage("..internal.fast", "..internal.machine");
+      resideInAnyPackage(
+          "..internal.fast", "..internal.machine", "..internal.chunk", "..internal.commit");
   private static final DescribedPredicate<JavaClass> CONSTRUCTS =
       resideInAnyPackage("..internal.elision", "..internal.locks", "..internal.loop")
           .or(
@@ -95,6 +97,12 @@ class LayersTest {
   @Test
   void collectionsKnowOnlyMemory() {
     assertKnowsOnly(resideInAnyPackage("dev.homefree.collection", "..internal.tree"), MEMORY);
+  }
+
+  @Test
+  void commitProtocolsKnowOnlySignatures() {
+    assertKnowsOnly(
+        resideInAPackage("..internal.commit"), SIGNATURES.or(belongToAnyOf(ChunkEvent.class)));
   }
 
   @Test

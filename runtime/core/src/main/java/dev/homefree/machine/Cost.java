@@ -15,5 +15,7 @@ public enum Cost {
   /** Beginning and committing a transaction. */
   COMMIT,
   /** Rolling one back. */
-  ABORT
+  ABORT,
+  /** One message of a chunk's commit protocol, across the chip. */
+  MESSAGE
 }

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a scenario under many schedules, and reports the first that fails. Immutable.
@@ -33,7 +34,13 @@ public final class Explorer {
   private static final int EXHAUSTIVE = 0;
 
   private record Plan(
-      int schedules, int preemptions, int aborts, long seed, int maxSteps, Profile profile) {}
+      int schedules,
+      int preemptions,
+      int aborts,
+      long seed,
+      int maxSteps,
+      Profile profile,
+      @Nullable ChunkPolicy chunks) {}
 
   private final Plan plan;
 
@@ -54,7 +61,7 @@ public final class Explorer {
   }
 
   private static Explorer of(int schedules, int preemptions) {
-    return new Explorer(new Plan(schedules, preemptions, 0, 0, 20_000, Profile.ideal()));
+    return new Explorer(new Plan(schedules, preemptions, 0, 0, 20_000, Profile.ideal(), null));
   }
 
   /** Lets each schedule inject up to so many spurious aborts; none by default. */
@@ -85,9 +92,26 @@ public final class Explorer {
     return with(plan.aborts(), plan.seed(), plan.maxSteps(), requireNonNull(value, "profile"));
   }
 
+  /**
+   * Gives each machine {@linkplain Machine#chunks chunks}. Threads then switch between their
+   * messages too.
+   */
+  public Explorer chunks(ChunkPolicy value) {
+    return new Explorer(
+        new Plan(
+            plan.schedules(),
+            plan.preemptions(),
+            plan.aborts(),
+            plan.seed(),
+            plan.maxSteps(),
+            plan.profile(),
+            requireNonNull(value, "chunks")));
+  }
+
   private Explorer with(int aborts, long seed, int maxSteps, Profile profile) {
     return new Explorer(
-        new Plan(plan.schedules(), plan.preemptions(), aborts, seed, maxSteps, profile));
+        new Plan(
+            plan.schedules(), plan.preemptions(), aborts, seed, maxSteps, profile, plan.chunks()));
   }
 
   /**
@@ -150,8 +174,9 @@ public final class Explorer {
   }
 
   private void run(ExploredSchedule schedule, Consumer<? super Machine> scenario) {
-    Machine machine =
-        Machine.builder().profile(plan.profile()).traceConflicts(true).buildOn(schedule);
+    Machine.Builder builder = Machine.builder().profile(plan.profile()).traceConflicts(true);
+    ChunkPolicy chunks = plan.chunks();
+    Machine machine = (chunks == null ? builder : builder.chunks(chunks)).buildOn(schedule);
     try {
       scenario.accept(machine);
     } catch (Exception | AssertionError failure) {

@@ -8,6 +8,7 @@ import dev.homefree.internal.elision.MachineLock;
 import dev.homefree.internal.elision.NoElision;
 import dev.homefree.internal.elision.PredictedElision;
 import dev.homefree.internal.elision.RetryingElision;
+import dev.homefree.internal.elision.SafeOwner;
 import dev.homefree.internal.machine.Board;
 import java.util.List;
 
@@ -33,7 +34,7 @@ public final class LockBuilder {
           case HLE_SCM, SLR_SCM -> THESIS_RETRIES;
           case SLR -> THESIS_RETRIES - 1;
           case SLE -> 1;
-          case STANDARD, HLE, HLE_EXTENDED, SLR_PESSIMISTIC -> 0;
+          case STANDARD, HLE, HLE_EXTENDED, SLR_PESSIMISTIC, SPECULATIVE -> 0;
         };
   }
 
@@ -81,6 +82,7 @@ public final class LockBuilder {
       case HLE_SCM -> RetryingElision.subscribingFirst(retries, auxiliaryLocks);
       case SLR_PESSIMISTIC, SLR -> RetryingElision.subscribingLast(retries, 0);
       case SLR_SCM -> RetryingElision.subscribingLast(retries, auxiliaryLocks);
+      case SPECULATIVE -> new SafeOwner();
       case SLE -> new PredictedElision(retries, writeBufferLines);
     };
   }

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Machine {
   private final Profile profile;
   private final Board board;
+  private final @Nullable Chunks chunks;
 
   private Machine(Builder builder, @Nullable Schedule schedule) {
     profile = builder.profile;
@@ -43,6 +44,7 @@ public final class Machine {
             builder.traceConflicts || builder.maxSpans > 0,
             schedule,
             builder.maxSpans);
+    chunks = builder.chunks == null ? null : new Chunks(board, builder.chunks.design(builder.seed));
   }
 
   public static Builder builder() {
@@ -81,6 +83,29 @@ public final class Machine {
   /** Returns a builder for a lock with other settings. {@code base} must serve no other lock. */
   public LockBuilder lockBuilder(Scheme scheme, BaseLock base) {
     return new LockBuilder(board, requireNonNull(scheme, "scheme"), requireNonNull(base, "base"));
+  }
+
+  /**
+   * Returns the machine's lazy transactions, if {@link Builder#chunks} gave it a policy for them.
+   */
+  public Chunks chunks() {
+    if (chunks == null) {
+      throw new IllegalStateException("this machine has no chunks; build it with a ChunkPolicy");
+    }
+    return chunks;
+  }
+
+  /** Returns a lock that threads speculate past. {@code base} must serve no other lock. */
+  public SpeculativeLock newSpeculativeLock(BaseLock base) {
+    return new SpeculativeLock(board, requireNonNull(base, "base"));
+  }
+
+  public SpeculativeFlag newSpeculativeFlag() {
+    return new SpeculativeFlag(board);
+  }
+
+  public SpeculativeBarrier newSpeculativeBarrier(int parties) {
+    return new SpeculativeBarrier(board, parties);
   }
 
   /** Returns a builder for a loop whose epochs run on this machine's caches. */
@@ -139,6 +164,7 @@ public final class Machine {
     private boolean traceConflicts;
     private boolean simulatedClock;
     private int maxSpans;
+    private @Nullable ChunkPolicy chunks;
 
     private Builder() {}
 
@@ -181,6 +207,12 @@ public final class Machine {
      */
     public Builder timeline(int spans) {
       maxSpans = Settings.inRange("timeline", spans, 0, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /** Adds lazy, committer-wins transactions, for {@link Machine#chunks}. */
+    public Builder chunks(ChunkPolicy value) {
+      chunks = requireNonNull(value, "chunks");
       return this;
     }
 

@@ -45,7 +45,9 @@ public final class Profile {
         .cycles(Cost.HIT, 7)
         .cycles(Cost.REFILL, 16)
         .cycles(Cost.MISS, 100)
-        .cycles(Cost.TRANSFER, 280)
+        .cycles(Cost.TRANSFER, 260)
+        .cycles(Cost.COMMIT, 35)
+        .cycles(Cost.ABORT, 140)
         .cycles(Cost.REQUEST, 20)
         .build();
   }
@@ -149,7 +151,9 @@ public final class Profile {
                 Cost.COMMIT,
                 40,
                 Cost.ABORT,
-                150));
+                150,
+                Cost.MESSAGE,
+                20));
 
     private Builder(String name) {
       this.name = name;

@@ -30,5 +30,13 @@ public enum Scheme {
    * Rajwar and Goodman's speculative lock elision: a predictor, a restart threshold, and a section
    * that outgrows the write buffer becomes the owner without running again.
    */
-  SLE
+  SLE,
+
+  /**
+   * Martínez and Torrellas's speculative synchronization: one thread takes the lock and is never
+   * squashed, while those who would have waited speculate, and commit when it leaves. <em>A doomed
+   * body can see the owner's partial work.</em> Holders must make their accesses through the
+   * machine, never plainly.
+   */
+  SPECULATIVE
 }

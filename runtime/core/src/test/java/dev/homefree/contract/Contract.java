@@ -3,6 +3,7 @@ package dev.homefree.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.homefree.ElidedLock;
+import dev.homefree.SectionPath;
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
 import dev.homefree.testing.Actor;
@@ -74,6 +75,12 @@ abstract class Contract {
 
   /** A lock that does not elide would block the intruder instead. */
   void assertAbortedOnceIfEliding() {
+    if (subject.hasSafeOwner()) {
+      // There it is the intruder that speculates, and it is squashed only if the body touches its
+      // data afterwards.
+      assertThat(lock.statistics().sections(SectionPath.LOCKED)).isPositive();
+      return;
+    }
     assertThat(lock.statistics().aborts()).isEqualTo(subject.elides() ? 1 : 0);
   }
 }

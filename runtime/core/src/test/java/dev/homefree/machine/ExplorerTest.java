@@ -55,9 +55,19 @@ class ExplorerTest {
     };
   }
 
+  /**
+   * Raising it, as with {@code -Dhomefree.test.preemptions=2}, also tries every scheme on every
+   * lock.
+   */
+  private static final int DEPTH = Integer.getInteger("homefree.test.preemptions", 1);
+
   static Stream<Arguments> locks() {
     return Arrays.stream(Scheme.values())
-        .flatMap(scheme -> Arrays.stream(Base.values()).map(base -> Arguments.of(scheme, base)));
+        .flatMap(
+            scheme ->
+                Arrays.stream(Base.values())
+                    .filter(base -> DEPTH > 1 || scheme == Scheme.HLE || base == Base.MCS)
+                    .map(base -> Arguments.of(scheme, base)));
   }
 
   @ParameterizedTest
@@ -69,10 +79,9 @@ class ExplorerTest {
           locks.add(machine.newLock(scheme, base.create()));
           return locks.get(locks.size() - 1)::run;
         };
-    int depth = Integer.getInteger("homefree.test.preemptions", 1);
 
-    assertThat(Explorer.exhaustive(depth).explore(pairedCounters(3, guard))).isGreaterThan(50);
-    Explorer.random(25 * depth * depth * depth).aborts(3).explore(pairedCounters(4, guard));
+    assertThat(Explorer.exhaustive(DEPTH).explore(pairedCounters(3, guard))).isGreaterThan(50);
+    Explorer.random(40 * DEPTH * DEPTH * DEPTH).aborts(3).explore(pairedCounters(4, guard));
 
     assertThat(locks.stream().mapToLong(lock -> lock.statistics().speculative()).sum() > 0)
         .isEqualTo(scheme != Scheme.STANDARD);

@@ -7,6 +7,8 @@ import dev.homefree.internal.elision.Facades;
 import dev.homefree.internal.fast.FastLock;
 import dev.homefree.internal.fast.Mode;
 import dev.homefree.internal.fast.QueuedMutex;
+import dev.homefree.machine.BaseLock;
+import dev.homefree.machine.Chunks;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;
 import dev.homefree.machine.Scheme;
@@ -25,8 +27,12 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
   /** A lock, a second one of the same kind, and how a holder of either reaches the data. */
   public record Fixture(ElidedLock lock, ElidedLock other, Supplier<Tx> holderTx) {}
 
+  public boolean hasSafeOwner() {
+    return name.startsWith(Scheme.SPECULATIVE.name());
+  }
+
   public static Stream<Subject> all() {
-    return Stream.concat(fast(), onMachines());
+    return Stream.of(fast(), onMachines(), lazy()).flatMap(subjects -> subjects);
   }
 
   public static Stream<Subject> fast() {
@@ -47,6 +53,29 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
         .flatMap(scheme -> Stream.of(Base.values()).map(base -> onMachine(scheme, base)));
   }
 
+  /**
+   * A chunk can see part of a commit, but never a lock holder's work, which is what the suites
+   * force.
+   */
+  public static Stream<Subject> lazy() {
+    return Stream.of(Paper.values())
+        .map(
+            paper ->
+                new Subject(
+                    paper + " chunks",
+                    true,
+                    true,
+                    () -> {
+                      Machine machine =
+                          Machine.builder().profile(Profile.ideal()).chunks(paper.policy()).build();
+                      Chunks chunks = machine.chunks();
+                      return new Fixture(
+                          chunks.newLock(BaseLock.ttas()),
+                          chunks.newLock(BaseLock.mcs()),
+                          machine::tx);
+                    }));
+  }
+
   public static ElidedLock pinned(Mode mode) {
     return Facades.lockOver(FastLock.pinned(new QueuedMutex(false), mode));
   }
@@ -58,8 +87,8 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
   private static Subject onMachine(Scheme scheme, Base base) {
     return new Subject(
         scheme + " on " + base,
-        scheme != Scheme.STANDARD,
-        !scheme.name().startsWith("SLR"),
+        scheme != Scheme.STANDARD && scheme != Scheme.SPECULATIVE,
+        !scheme.name().startsWith("SLR") && scheme != Scheme.SPECULATIVE,
         () -> {
           Machine machine = Machine.builder().profile(Profile.ideal()).build();
           return new Fixture(

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.internal.section.Effects;
 import dev.homefree.internal.section.PerThread;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -21,8 +24,11 @@ import org.jspecify.annotations.Nullable;
  * gives up the turn, so the code that they run is the code that free-running threads do.
  */
 public final class Scheduler {
-  /** How long the running thread may be blocked by something that the simulation cannot see. */
-  private static final int PATIENCE_SECONDS = 5;
+  /**
+   * Something to do at a time, such as delivering a message. Those of one time go in order of
+   * making.
+   */
+  private record Timer(long time, long number, Runnable action) {}
 
   final Timeline timeline;
 
@@ -31,6 +37,8 @@ public final class Scheduler {
   private final long lookahead;
   private final Consumer<Strand> prologue;
   private final List<Strand> strands = new ArrayList<>();
+  private final Queue<Timer> timers =
+      new PriorityQueue<>(Comparator.comparingLong(Timer::time).thenComparingLong(Timer::number));
   private final AtomicBoolean running = new AtomicBoolean();
 
   /** Who has the turn. Writing it releases the whole simulation's state to that thread. */
@@ -44,6 +52,8 @@ public final class Scheduler {
 
   private CountDownLatch finished = new CountDownLatch(0);
   private long endTime;
+  private long timersMade;
+  private @Nullable Timer firing;
 
   /**
    * Makes a scheduler.
@@ -77,7 +87,37 @@ public final class Scheduler {
 
   public long now() {
     Strand strand = current();
-    return strand == null ? endTime : strand.time;
+    return firing != null ? firing.time() : strand == null ? endTime : strand.time;
+  }
+
+  public boolean isRunning() {
+    return current() != null;
+  }
+
+  /** Has the action run when every thread has reached that time. For a timed schedule. */
+  public void at(long time, Runnable action) {
+    timers.add(new Timer(time, timersMade++, action));
+    Strand strand = requireNonNull(current());
+    strand.localHorizon = Math.min(strand.localHorizon, time);
+    strand.visibleHorizon = Math.min(strand.visibleHorizon, time);
+  }
+
+  /** Fires the next timer if it is due by then, and returns whether it did. */
+  private boolean fireBy(long time) {
+    Timer next = timers.peek();
+    if (next == null || next.time() > time || failure != null || !isRunning()) {
+      return false;
+    }
+    firing = timers.remove();
+    try {
+      next.action().run();
+      signal();
+    } catch (RuntimeException | Error thrown) {
+      fail(thrown);
+    } finally {
+      firing = null;
+    }
+    return true;
   }
 
   /** Runs the threads to their end, and returns the cycles that took. */
@@ -136,6 +176,9 @@ public final class Scheduler {
       self.lane.end();
       endTime = Math.max(endTime, self.time);
       strands.remove(self);
+      while (strands.isEmpty() && fireBy(Strand.NEVER)) {
+        // Leaves no message in flight.
+      }
       handOver(strands.isEmpty() ? null : pick(null));
     }
   }
@@ -160,6 +203,9 @@ public final class Scheduler {
 
   private Strand pick(@Nullable Strand asking) {
     Strand next = failure == null ? consult(asking) : null;
+    while (fireBy(next == null ? Strand.NEVER : next.dueTime())) {
+      next = failure == null ? consult(asking) : null;
+    }
     if (next == null) {
       if (failure == null) {
         fail(deadlock());
@@ -167,7 +213,8 @@ public final class Scheduler {
       return strands.get(0);
     }
     next.resume();
-    next.localHorizon = schedule.isTimed() ? Strand.NEVER : Long.MIN_VALUE;
+    long nextTimer = timers.isEmpty() ? Strand.NEVER : timers.element().time();
+    next.localHorizon = schedule.isTimed() ? nextTimer : Long.MIN_VALUE;
     next.visibleHorizon = next.localHorizon;
     for (Strand other : strands) {
       if (other != next) {
@@ -242,31 +289,37 @@ public final class Scheduler {
     }
   }
 
-  /** Wakes the threads that watch {@code thing}. */
-  public void changed(Strand by, int thing) {
-    for (Strand strand : strands) {
-      if (strand != by && strand.watches(thing)) {
-        strand.wake(by.time);
-        narrowHorizons(by, strand);
+  /** Wakes the other threads that watch {@code thing}. */
+  public void changed(int thing) {
+    Strand by = current();
+    for (int i = 0; by != null && i < strands.size(); i++) {
+      Strand strand = strands.get(i);
+      if ((strand != by || firing != null) && strand.watches(thing)) {
+        wake(strand, by);
       }
     }
   }
 
   /** Wakes the threads whose {@link Strand#await} is over. */
-  public void signal(Strand by) {
-    for (Strand strand : strands) {
-      if (strand.isSatisfied()) {
-        strand.wake(by.time);
-        narrowHorizons(by, strand);
+  public void signal() {
+    Strand by = current();
+    for (int i = 0; by != null && i < strands.size(); i++) {
+      if (strands.get(i).isSatisfied()) {
+        wake(strands.get(i), by);
       }
     }
   }
 
+  private void wake(Strand strand, Strand by) {
+    strand.wake(now());
+    narrowHorizons(by, strand);
+  }
+
   /** An interrupt ends the simulation, and stays set. */
   private void awaitEnd() {
+    Watchdog watchdog = new Watchdog(this);
     boolean interrupted = false;
-    long seen = -1;
-    for (int blockedSeconds = 0; blockedSeconds < PATIENCE_SECONDS; ) {
+    while (true) {
       try {
         if (finished.await(1, TimeUnit.SECONDS)) {
           break;
@@ -276,33 +329,15 @@ public final class Scheduler {
         fail(new CancellationException("the simulation was interrupted"));
       }
       Strand strand = turn;
-      long latest = handOvers;
-      boolean blocked = strand != null && latest == seen && isBlockedOutside(strand.thread);
-      seen = latest;
-      blockedSeconds = blocked ? blockedSeconds + 1 : 0;
-      if (strand != null && blockedSeconds == PATIENCE_SECONDS) {
-        fail(blockedOutside(strand));
+      IllegalStateException blocked = strand == null ? null : watchdog.check(strand, handOvers);
+      if (strand != null && blocked != null) {
+        fail(blocked);
         strand.thread.interrupt();
+        break;
       }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private boolean isBlockedOutside(Thread thread) {
-    Thread.State state = thread.getState();
-    return (state == Thread.State.BLOCKED || state == Thread.State.WAITING)
-        && LockSupport.getBlocker(thread) != this;
-  }
-
-  private static IllegalStateException blockedOutside(Strand strand) {
-    IllegalStateException error =
-        new IllegalStateException(
-            "simulated thread "
-                + strand.core
-                + " is blocked on something that is not this machine's, so no other can run");
-    error.setStackTrace(strand.thread.getStackTrace());
-    return error;
   }
 }

@@ -3,7 +3,7 @@ package dev.homefree.internal.elision;
 import dev.homefree.internal.memory.Abort;
 
 /** One scheme: when a section speculates, and how its transaction is tied to the lock. */
-public interface ElisionPolicy {
+public interface ElisionPolicy extends HoldListener {
   /**
    * Starts an attempt, returning with a transaction running or the lock held. If it leaves the
    * processor doomed, by returning or by an {@link Abort}, that is counted and it is called again.

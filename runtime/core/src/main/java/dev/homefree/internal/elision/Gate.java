@@ -1,7 +1,5 @@
 package dev.homefree.internal.elision;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.homefree.internal.clock.Strand;
 import dev.homefree.internal.machine.Board;
 import dev.homefree.internal.machine.Timing;
@@ -50,10 +48,7 @@ final class Gate {
 
   void open() {
     lock.unlock();
-    Strand strand = board.strand();
-    if (strand != null) {
-      requireNonNull(board.timing).scheduler.signal(strand);
-    }
+    board.signal();
   }
 
   Collection<Thread> queuedThreads() {

@@ -6,7 +6,6 @@ import dev.homefree.internal.machine.Board;
 import dev.homefree.internal.machine.ConflictTable;
 import dev.homefree.internal.machine.MachineTx;
 import dev.homefree.internal.machine.Processor;
-import dev.homefree.internal.machine.Timing;
 import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Mutex;
 import dev.homefree.internal.section.NestedSection;
@@ -16,18 +15,13 @@ import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import dev.homefree.machine.BaseLock;
 import dev.homefree.machine.Scheme;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** A base lock under an elision scheme, on a machine. */
 public final class MachineLock extends LockCore {
-  /** Two locks over one base lock would deadlock when nested. Guarded by itself. */
-  private static final Set<BaseLock> BASES_IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
 
   final ElisionPolicy policy;
   final ConflictTable conflicts = new ConflictTable();
@@ -42,15 +36,9 @@ public final class MachineLock extends LockCore {
           () -> new MachineSection(ThreadState.current(), this, machineMutex().newClient()));
 
   public MachineLock(Board board, Scheme scheme, BaseLock base, ElisionPolicy policy) {
-    synchronized (BASES_IN_USE) {
-      if (!BASES_IN_USE.add(base)) {
-        throw new IllegalStateException(
-            "this base lock already serves another lock; make a new one");
-      }
-    }
     this.scheme = scheme;
     this.policy = policy;
-    this.mutex = new MachineMutex(board, base);
+    this.mutex = new MachineMutex(board, base, policy);
   }
 
   @Override
@@ -75,8 +63,7 @@ public final class MachineLock extends LockCore {
 
   @Override
   protected Condition newCondition() {
-    Timing timing = mutex.board.timing;
-    return timing == null ? super.newCondition() : new SimulatedCondition(this, timing.scheduler);
+    return mutex.simulatedCondition(this).orElseGet(super::newCondition);
   }
 
   @Override

@@ -7,12 +7,17 @@ import dev.homefree.internal.machine.Blocker;
 import dev.homefree.internal.machine.Board;
 import dev.homefree.internal.machine.MachineCpu;
 import dev.homefree.internal.section.ExplicitHolds;
+import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Mutex;
 import dev.homefree.internal.section.PerThread;
 import dev.homefree.machine.BaseLock;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +31,16 @@ final class MachineMutex implements Mutex.Exclusive {
   /** A thread's processor and its side of the base lock. */
   record Client(MachineCpu cpu, BaseLock.Contender contender) {}
 
+  /** Two locks over one base lock would deadlock when nested. Guarded by itself. */
+  private static final Set<BaseLock> BASES_IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
+
   final Blocker blocker = new Blocker();
 
   final Board board;
   private final BaseLock base;
+  private final HoldListener listener;
   private final PerThread<Client> clients;
+  private final PerThread<Client> outsiders = new PerThread<>(this::newClient);
   private final Gate gate;
 
   /**
@@ -39,7 +49,14 @@ final class MachineMutex implements Mutex.Exclusive {
    */
   private volatile @Nullable Client holder;
 
-  MachineMutex(Board board, BaseLock base) {
+  MachineMutex(Board board, BaseLock base, HoldListener listener) {
+    synchronized (BASES_IN_USE) {
+      if (!BASES_IN_USE.add(base)) {
+        throw new IllegalStateException(
+            "this base lock already serves another lock; make a new one");
+      }
+    }
+    this.listener = listener;
     this.board = board;
     this.base = base;
     this.gate = new Gate(board);
@@ -57,6 +74,26 @@ final class MachineMutex implements Mutex.Exclusive {
   /** Returns a client on a processor of its own. */
   Client newClient() {
     return clientOf(board.newCpu());
+  }
+
+  /** Returns the calling thread's client for use while its own processor is in a transaction. */
+  Client outsider() {
+    Client client = outsiders.get();
+    client.cpu().waiting().onBehalfOf(blocker);
+    return client;
+  }
+
+  boolean tryLockFromOutside() {
+    return tryLockAs(outsider());
+  }
+
+  boolean isHeldFromOutside() {
+    return outsider().equals(holder);
+  }
+
+  Optional<Condition> simulatedCondition(LockCore lock) {
+    return Optional.ofNullable(board.timing)
+        .map(timing -> new SimulatedCondition(lock, timing.scheduler));
   }
 
   private Client clientOf(MachineCpu cpu) {
@@ -81,6 +118,7 @@ final class MachineMutex implements Mutex.Exclusive {
   void acquiredBy(Client client) {
     holder = client;
     client.cpu().noteHolding(true);
+    listener.acquired();
   }
 
   @Override
@@ -94,7 +132,10 @@ final class MachineMutex implements Mutex.Exclusive {
 
   @Override
   public boolean tryLock() {
-    Client client = client();
+    return tryLockAs(client());
+  }
+
+  private boolean tryLockAs(Client client) {
     boolean acquired = client.contender().tryAcquire();
     if (acquired) {
       acquiredBy(client);
@@ -136,6 +177,7 @@ final class MachineMutex implements Mutex.Exclusive {
     Client client = requireNonNull(holder);
     holder = null;
     client.cpu().noteHolding(false);
+    listener.releasing(client.cpu());
     client.contender().release();
     // A section that is about to wait on a condition must not sleep on its core.
     client.cpu().processor().lease().giveBack();

@@ -171,14 +171,23 @@ public final class MachineSection extends Section {
 
   /** Takes the lock inside the transaction and commits, so that the body goes on as the owner. */
   boolean tryUpgrade() {
-    if (processor.isNested() || !state.isOnlyInside(lock) || !contender().tryAcquire()) {
+    if (processor.isNested() || !isAlone() || !contender().tryAcquire()) {
       return false;
     }
     processor.commit();
     acquired();
+    upgraded();
+    return true;
+  }
+
+  boolean isAlone() {
+    return state.isOnlyInside(lock);
+  }
+
+  /** Notes that the running body has the lock, and that its transaction has committed. */
+  void upgraded() {
     tx.beginHolding();
     upgraded = true;
-    return true;
   }
 
   void acquireAuxiliary(BaseLock base) {

@@ -89,20 +89,13 @@ final class SimulatedCondition implements CountingCondition {
   public void signal() {
     checkHeld();
     waiters.stream().findFirst().ifPresent(waiters::remove);
-    wake();
+    scheduler.signal();
   }
 
   @Override
   public void signalAll() {
     checkHeld();
     waiters.clear();
-    wake();
-  }
-
-  private void wake() {
-    Strand strand = scheduler.current();
-    if (strand != null) {
-      scheduler.signal(strand);
-    }
+    scheduler.signal();
   }
 }

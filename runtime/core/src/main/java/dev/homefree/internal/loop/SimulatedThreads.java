@@ -51,10 +51,7 @@ final class SimulatedThreads implements Host {
 
   @Override
   public void wake() {
-    Strand strand = scheduler.current();
-    if (strand != null) {
-      scheduler.signal(strand);
-    }
+    scheduler.signal();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.homefree.SquashCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.memory.Abort;
 import dev.homefree.internal.section.ClassInitializers;
+import dev.homefree.internal.section.Headroom;
 import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * own faults at most once, and nothing that a doomed attempt threw or decided is ever looked at.
  */
 final class Worker extends Section {
-  /** More frames than a commit needs. */
-  private static final int HEADROOM_FRAMES = 128;
 
   final Chain chain;
 
@@ -213,17 +212,12 @@ final class Worker extends Section {
     if (!chain.isHead(epoch) && ClassInitializers.standBeforeDriver(0)) {
       throw tx.abortExplicitly(0);
     }
-    requireHeadroom(HEADROOM_FRAMES);
+    Headroom.require();
     awaitTurn(epoch);
     if (!tryCommit(epoch) || progress.isOver()) {
       throw Abort.SIGNAL;
     }
     tx.beginHolding();
-  }
-
-  /** Overflows the stack now, if it is going to, rather than halfway through the write-back. */
-  private static int requireHeadroom(int frames) {
-    return frames == 0 ? 0 : requireHeadroom(frames - 1) + 1;
   }
 
   /** Commits the attempt if it stands, up to any effect that throws. */

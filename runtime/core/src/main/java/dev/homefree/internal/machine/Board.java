@@ -47,6 +47,10 @@ public final class Board {
   private final AtomicReferenceArray<@Nullable Core> cores;
 
   private final long seed;
+
+  /** Set while the machine is built, if at all, and published with it. */
+  private @Nullable WriteObserver observer;
+
   private final PerThread<MachineCpu> cpus = new PerThread<>(this::newCpu);
 
   public Board(
@@ -66,6 +70,13 @@ public final class Board {
   /** Returns the calling thread's strand, if it is a simulated one. */
   public @Nullable Strand strand() {
     return timing == null ? null : timing.scheduler.current();
+  }
+
+  /** Has simulated threads that wait for something outside simulated memory look at it again. */
+  public void signal() {
+    if (timing != null) {
+      timing.scheduler.signal();
+    }
   }
 
   /** Returns the time by which time-outs go. */
@@ -97,6 +108,10 @@ public final class Board {
   /** Returns another processor for the calling thread, unconnected with what its own is doing. */
   public MachineCpu newCpu() {
     return new MachineCpu(new Processor(this), ThreadState.current());
+  }
+
+  public void observeWrites(WriteObserver value) {
+    observer = value;
   }
 
   public int cores() {
@@ -210,6 +225,31 @@ public final class Board {
     afterWrite(line);
   }
 
+  /**
+   * Writes back one line of a granted chunk, for whichever thread delivers its commit. The commit
+   * protocol has charged the time, and tells the other chunks.
+   *
+   * @return the other cores that had the line
+   */
+  public long publish(int committer, int line, Runnable store) {
+    long[] others = {0};
+    directory.update(
+        line,
+        owner -> {
+          others[0] = directory.sharers(line) & ~bitOf(committer);
+          invalidateAllBut(bitOf(committer), line, null);
+          // Keeps the store after the invalidations.
+          VarHandle.releaseFence();
+          store.run();
+          return Directory.NO_CORE;
+        });
+    parkingLot.wakeSatisfied(line);
+    if (timing != null) {
+      timing.published(committer, line);
+    }
+    return others[0];
+  }
+
   private void beforeRead(int line) {
     if (timing != null) {
       timing.beforeRead(line);
@@ -229,6 +269,9 @@ public final class Board {
   }
 
   private void afterWrite(int line) {
+    if (observer != null) {
+      observer.written(line);
+    }
     if (timing != null) {
       timing.afterWrite(line);
     }

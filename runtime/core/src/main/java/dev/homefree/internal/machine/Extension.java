@@ -19,4 +19,17 @@ public interface Extension {
   default boolean mayUseFetchedLine() {
     return true;
   }
+
+  /** Returns whether the next access should first call {@link #attend}. */
+  default boolean wantsAttention() {
+    return false;
+  }
+
+  /** May commit the transaction, so that the access goes on outside it. */
+  default void attend() {}
+
+  /** Called for an irrevocable action, and may wait. Returns whether it has committed. */
+  default boolean expose() {
+    return false;
+  }
 }

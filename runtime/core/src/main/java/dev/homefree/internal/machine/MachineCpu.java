@@ -81,6 +81,22 @@ public final class MachineCpu extends Instructions implements Cpu {
     }
   }
 
+  /**
+   * Waits on another of the thread's processors, and throws if this one's transaction aborts
+   * meanwhile.
+   */
+  public void awaitThrough(MachineCpu observer, BooleanSupplier condition) {
+    Stopwatch stopwatch = processor.instruments.stopwatch;
+    observer.spinUntil(
+        () -> {
+          if (stopwatch != null) {
+            stopwatch.strand.watch(Timing.mailboxOf(stopwatch.strand.core));
+          }
+          processor.poll();
+          return condition.getAsBoolean();
+        });
+  }
+
   /** Tells the timeline that a lock has been taken for real, or is about to be released. */
   public void noteHolding(boolean taken) {
     Stopwatch stopwatch = processor.instruments.stopwatch;

@@ -56,7 +56,7 @@ public sealed class MachineTx extends SectionAccess {
   @Override
   public void irrevocable() {
     if (isSpeculative()) {
-      throw processor.abort(AbortCause.IRREVOCABLE);
+      processor.expose();
     }
   }
 

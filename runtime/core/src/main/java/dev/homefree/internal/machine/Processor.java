@@ -1,5 +1,7 @@
 package dev.homefree.internal.machine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.AbortCause;
 import dev.homefree.internal.memory.Abort;
 import dev.homefree.internal.memory.Padding;
@@ -204,7 +206,7 @@ public final class Processor extends Padding {
     if (way == Cache.ABSENT) {
       way = refill(core, line);
     }
-    if (way == Cache.ABSENT || core.inbox.hasMail() || doomed) {
+    if (way == Cache.ABSENT || core.inbox.hasMail() || doomed || needsAttention()) {
       return false;
     }
     core.cache.markRead(way);
@@ -237,6 +239,7 @@ public final class Processor extends Padding {
 
   void prepareLoad(long address) {
     throwIfDoomed();
+    attend();
     int line = board.lineOf(address);
     if (!lease.isHeld()) {
       uncached.prepare(line, instruments.touch());
@@ -254,6 +257,7 @@ public final class Processor extends Padding {
 
   void store(Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     throwIfDoomed();
+    attend();
     if (address == elidedAddress) {
       if (writes.find(base, address) != WriteBuffer.ABSENT) {
         throw abort(AbortCause.LOCK_NOT_RESTORED);
@@ -316,6 +320,25 @@ public final class Processor extends Padding {
       }
       cache.setExclusive(target, true);
       afterMiss(core);
+    }
+  }
+
+  private boolean needsAttention() {
+    return extension != null && extension.wantsAttention();
+  }
+
+  private void attend() {
+    if (needsAttention()) {
+      Touch interrupted = instruments.touch();
+      requireNonNull(extension).attend();
+      instruments.resume(interrupted);
+    }
+  }
+
+  /** Commits early for an irrevocable action if the extension can, and otherwise aborts. */
+  void expose() {
+    if (doomed || extension == null || !extension.expose()) {
+      throw abort(AbortCause.IRREVOCABLE);
     }
   }
 

@@ -173,7 +173,7 @@ public final class Timing {
 
   /** Wakes the threads that wait on the line, as a spinning thread would miss on it. */
   void afterWrite(int line) {
-    changed(line);
+    scheduler.changed(line);
     afterRequest();
   }
 
@@ -185,19 +185,19 @@ public final class Timing {
     }
   }
 
+  void published(int core, int line) {
+    if (timedStrand(line) != null) {
+      dirtyIn[line] = (byte) (core + 1);
+    }
+    scheduler.changed(line);
+  }
+
   void mailFor(int core) {
-    changed(mailboxOf(core));
+    scheduler.changed(mailboxOf(core));
   }
 
   /** What a strand watches to hear of mail. Lines are the numbers from zero. */
   static int mailboxOf(int core) {
     return ~core;
-  }
-
-  private void changed(int thing) {
-    Strand strand = scheduler.current();
-    if (strand != null) {
-      scheduler.changed(strand, thing);
-    }
   }
 }

@@ -91,6 +91,17 @@ public final class WriteBuffer {
     return size;
   }
 
+  /** Forgets the stores made since {@link #seal} returned {@code count}. */
+  public void truncate(int count) {
+    Arrays.fill(refs, count * REFS_PER_ENTRY, size * REFS_PER_ENTRY, null);
+    Arrays.fill(buckets, 0);
+    size = count;
+    sealed = count;
+    for (int entry = 0; entry < size; entry++) {
+      buckets[bucketOf(baseAt(entry), addresses[entry])] = entry + 1;
+    }
+  }
+
   /** Performs the stores, plainly. Ordering them is the caller's business. */
   public void writeBack() {
     for (int entry = 0; entry < size; entry++) {

@@ -126,12 +126,12 @@ public final class ThreadState extends Padding {
     }
   }
 
-  int effectCount() {
+  public int effectCount() {
     return effects.size();
   }
 
   /** Removes and returns the effects queued since there were {@code mark} of them. */
-  List<Runnable> takeEffects(int mark) {
+  public List<Runnable> takeEffects(int mark) {
     List<Runnable> queued = effects.subList(mark, effects.size());
     List<Runnable> taken = List.copyOf(queued);
     queued.clear();

@@ -52,33 +52,6 @@ public final class BloomSignature implements Signature {
     }
   }
 
-  /** Adds every key of {@code other}, which has the same size. */
-  public void addAll(BloomSignature other) {
-    checkSameSize(other);
-    for (int i = 0; i < words.length; i++) {
-      words[i] |= other.words[i];
-    }
-    empty &= other.empty;
-  }
-
-  /** Returns false only if no key is in both this and {@code other}, which has the same size. */
-  public boolean mayIntersect(BloomSignature other) {
-    checkSameSize(other);
-    for (int i = 0; i < words.length; i++) {
-      long common = words[i] & other.words[i];
-      if ((int) common != 0 && (common >>> Integer.SIZE) != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void checkSameSize(BloomSignature other) {
-    if (other.words.length != words.length) {
-      throw new IllegalArgumentException("signatures of different sizes");
-    }
-  }
-
   private static long hash(int key) {
     return key * 0x9E37_79B9_7F4A_7C15L;
   }
@@ -87,7 +60,7 @@ public final class BloomSignature implements Signature {
     return (int) (hash >>> 34) & (words.length - 1);
   }
 
-  /** One bit in each half of the word, which lets an intersection demand both. */
+  /** One bit in each half of the word. */
   private static long maskOf(long hash) {
     return 1L << (hash >>> 59) | 1L << Integer.SIZE << ((hash >>> 54) & 31);
   }
