@@ -2,8 +2,10 @@ package dev.homefree;
 
 import dev.homefree.internal.loop.EpochAccess;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongBinaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,14 @@ public sealed interface Epoch extends Tx permits EpochAccess {
    */
   @Override
   void afterCommit(Runnable action);
+
+  /**
+   * Runs {@code action} at once and for real, outside the speculation, and returns its result. If
+   * this attempt is thrown away, {@code undo} is given that result. It suits things such as
+   * allocation, whose order does not matter: both must be thread-safe and touch no tracked data,
+   * and the arguments may be stale.
+   */
+  <T extends @Nullable Object> T escape(Supplier<T> action, Consumer<? super T> undo);
 
   /** Gets the cell, first waiting for the previous iteration to {@code signal} it or to end. */
   long await(TxLong cell);

@@ -28,6 +28,14 @@ final class LoopReport {
     if (counts.suspensions() > 0) {
       lines.add(format("  %,d suspended for lack of room", counts.suspensions()));
     }
+    for (LoopEvent event : LoopEvent.values()) {
+      if (counts.count(event) > 0) {
+        lines.add(
+            format(
+                "  %,d times: %s",
+                counts.count(event), event.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
+      }
+    }
     if (!dependences.isEmpty()) {
       lines.add("Dependences, by share of the time that they lost:");
     }

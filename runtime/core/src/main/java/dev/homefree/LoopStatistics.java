@@ -4,7 +4,7 @@ import dev.homefree.internal.loop.LoopCounts;
 
 /** What the finished runs of a {@link SpeculativeLoop} add up to. Immutable. */
 public sealed interface LoopStatistics permits LoopCounts {
-  /** Returns how many iterations have committed. */
+  /** Returns how many iterations have committed. In a loop of steps, each step counts as one. */
   default long iterations() {
     return speculative() + nonSpeculative();
   }
@@ -27,4 +27,6 @@ public sealed interface LoopStatistics permits LoopCounts {
 
   /** Returns how often an epoch ran out of room, and waited until it was homefree. */
   long suspensions();
+
+  long count(LoopEvent event);
 }

@@ -57,6 +57,11 @@ final class RefFieldTemplate<H, V extends @Nullable Object> extends TxRefField<H
   }
 
   @Override
+  public boolean holdsReferences() {
+    return true;
+  }
+
+  @Override
   public @Nullable Object loadRef(Object base, int index) {
     return HANDLE.get(base);
   }

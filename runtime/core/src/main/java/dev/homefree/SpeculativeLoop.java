@@ -6,11 +6,14 @@ import dev.homefree.internal.loop.Body;
 import dev.homefree.internal.loop.LoopCore;
 import dev.homefree.internal.loop.LoopSettings;
 import dev.homefree.internal.loop.Progress;
+import dev.homefree.internal.loop.Steps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +68,23 @@ public final class SpeculativeLoop {
   }
 
   /**
+   * Runs a counted loop whose long iterations are series of steps, each from one immutable state to
+   * the next. A squash can then resume at the step that it hit. {@link Epoch#exitLoop} ends the
+   * loop after its step, and effects run after theirs.
+   *
+   * @param initial gives an iteration's first state
+   * @return as {@link #forRange}
+   */
+  public <S extends @Nullable Object> int forRangeInSteps(
+      int from,
+      int to,
+      IntFunction<? extends S> initial,
+      List<? extends BiFunction<? super Epoch, ? super S, ? extends S>> steps) {
+    Body body = new Steps<S>(initial, steps);
+    return (int) run((long) from * steps.size(), (long) to * steps.size(), body);
+  }
+
+  /**
    * Runs {@code step} until it returns false or calls {@link Epoch#exitLoop}. That last step's
    * stores and effects count.
    *
@@ -100,9 +120,10 @@ public final class SpeculativeLoop {
   private long run(long from, long to, Body body) {
     Progress progress = core.run(from, to, body);
     if (progress.isCancelled()) {
-      throw new LoopCancelledException(progress.next());
+      throw new LoopCancelledException(Math.floorDiv(progress.next(), body.stepsPerIteration()));
     }
-    return progress.hasExited() ? progress.next() - 1 : progress.next();
+    return Math.floorDiv(
+        progress.hasExited() ? progress.next() - 1 : progress.next(), body.stepsPerIteration());
   }
 
   public LoopStatistics statistics() {

@@ -11,5 +11,7 @@ public enum SquashCause {
   /** The body threw. It runs again once homefree, and only an exception thrown then counts. */
   EXCEPTION,
   /** The body called {@link Tx#abort}, or a class initializer used a lock or a loop. */
-  EXPLICIT
+  EXPLICIT,
+  /** A value that was predicted for it turned out wrong. */
+  MISPREDICTION
 }

@@ -55,6 +55,11 @@ public final class TxRef<T extends @Nullable Object> extends TxObject {
 
   private static final class CellSlot implements Slot {
     @Override
+    public boolean holdsReferences() {
+      return true;
+    }
+
+    @Override
     public @Nullable Object loadRef(Object base, int index) {
       return ((TxRef<?>) base).value;
     }

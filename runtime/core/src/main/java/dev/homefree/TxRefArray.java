@@ -66,6 +66,11 @@ public final class TxRefArray<T extends @Nullable Object> extends TxArray {
 
   private record ElementSlot(String name) implements Slot {
     @Override
+    public boolean holdsReferences() {
+      return true;
+    }
+
+    @Override
     public @Nullable Object loadRef(Object base, int index) {
       return ((Object[]) base)[index];
     }

@@ -34,17 +34,6 @@ public final class ChunkPolicy {
     BULK_COMMIT
   }
 
-  /**
-   * Bulk's layouts, for line and for word addresses. The paper gives the permutations and the total
-   * size.
-   */
-  private static final List<Integer> TWO_KILOBITS = List.of(10, 10);
-
-  private static final List<Integer> LINE_PERMUTATION =
-      List.of(0, 1, 2, 3, 4, 5, 6, 9, 11, 17, 7, 8, 10, 12, 13, 15, 16, 18, 19, 20, 14);
-  private static final List<Integer> WORD_PERMUTATION =
-      List.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 15, 16, 17, 18, 19, 21, 10, 20, 22);
-
   /** Never changed once a policy has it, which publishes it through a final field. */
   private static final class Values implements Cloneable {
     Protocol protocol = Protocol.ARBITER;
@@ -197,8 +186,7 @@ public final class ChunkPolicy {
     FieldSignature.Shape shape =
         it.shape != null
             ? it.shape
-            : new FieldSignature.Shape(
-                TWO_KILOBITS, it.byWord ? WORD_PERMUTATION : LINE_PERMUTATION);
+            : it.byWord ? FieldSignature.Shape.FOR_WORDS : FieldSignature.Shape.FOR_LINES;
     return new Design(
         topology -> newProtocol(topology, seed),
         new Footprint.Tracking(it.byWord, it.exact ? null : shape),

@@ -3,6 +3,7 @@ package dev.homefree.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.homefree.Epoch;
+import dev.homefree.LoopEvent;
 import dev.homefree.SpeculativeLoop;
 import dev.homefree.SquashCause;
 import dev.homefree.TxLongArray;
@@ -102,6 +103,24 @@ class CapacityTest {
 
     assertThat(Arrays.stream(words).sum()).isEqualTo(6);
     assertThat(loop.statistics().squashes(SquashCause.CAPACITY)).isEqualTo(squashes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, DEPENDENCE", "0, CAPACITY"})
+  void aVictimCacheKeepsSpilledLinesAndStillSeesTheirConflicts(int entries, SquashCause cause) {
+    SpeculativeLoop loop = oneSet.suspendOnOverflow(false).victimCacheLines(entries).build();
+
+    Script.of(
+            e1 ->
+                array.set(e1, 2 * LONGS_PER_LINE, array.get(e1, 0) + array.get(e1, LONGS_PER_LINE)))
+        .thenHead(e0 -> array.set(e0, 0, 5))
+        .runOn(loop);
+
+    assertThat(words[2 * LONGS_PER_LINE]).isEqualTo(5);
+    assertThat(loop.statistics().squashes(cause))
+        .isEqualTo(loop.statistics().squashes())
+        .isEqualTo(1);
+    assertThat(loop.statistics().count(LoopEvent.SPILL)).isEqualTo(entries);
   }
 
   @Test

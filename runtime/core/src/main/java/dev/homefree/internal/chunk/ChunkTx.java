@@ -293,7 +293,7 @@ public final class ChunkTx extends SectionAccess {
     if (design.tracking().shape() != null) {
       exchange.add(ChunkEvent.SET_WRITE_BACK, occupancy.claimSet(line));
     }
-    port.fetchToWrite(slot, base, index, address);
+    port.fetch(slot, base, index, address, true);
     chunk.stores.put(slot, base, index, address, bits, ref);
   }
 

@@ -33,6 +33,9 @@ final class Chain {
   /** Tells this chain's coherence messages from another's, without pinning the user's data. */
   final Object identity = new Object();
 
+  final @Nullable VersionTable table;
+  final @Nullable Offenders offenders;
+
   private final Thread caller = Thread.currentThread();
 
   /**
@@ -80,6 +83,8 @@ final class Chain {
     this.progress = progress;
     this.host = host;
     this.pace = pace;
+    this.table = loop.engine.newTable(loop.window);
+    this.offenders = loop.mechanisms.listsOffenders() ? new Offenders(loop.mechanisms) : null;
   }
 
   /** Runs epochs until the stretch stops, and returns when no helper is left in it. */
@@ -103,9 +108,20 @@ final class Chain {
         closed = true;
       }
       await(() -> helping == 0);
+      cleanUp();
     }
     if (helperFailure != null) {
       Effects.<RuntimeException>rethrow(helperFailure);
+    }
+  }
+
+  /** Leaves memory, and whatever escaped actions changed, as the committed iterations left them. */
+  private void cleanUp() {
+    if (table != null) {
+      table.updateMemory(progress.counts::count);
+    }
+    for (long number = head() + contexts.length - 1; number >= head(); number--) {
+      contextOf(number).undoFrom(progress.next);
     }
   }
 
@@ -145,7 +161,7 @@ final class Chain {
   private void deal(Context context, long number) {
     long first = dealt;
     if (first < progress.end) {
-      dealt += pace.batch(progress.end - first);
+      dealt = progress.endOfBatch(first, pace);
     }
     context.deal(number, first, dealt);
   }
@@ -155,13 +171,43 @@ final class Chain {
    * none.
    */
   @Nullable Context claim() {
-    long number = (long) WORD.getAndAdd(words, CLAIMED, 1L);
-    if (number - head() >= contexts.length) {
-      await(() -> number - head() < contexts.length || stopped);
-    }
     noticeInterrupt();
-    Context context = contextOf(number);
-    return stopped || context.isEmpty() ? null : context;
+    while (!stopped) {
+      long squashed = squashedOrphan();
+      long number = (long) WORD.getVolatile(words, CLAIMED);
+      if (squashed >= 0) {
+        if (contextOf(squashed).adopt(squashed)) {
+          return contextOf(squashed);
+        }
+      } else if (!canBegin(number)) {
+        await(
+            () ->
+                stopped
+                    || squashedOrphan() >= 0
+                    || canBegin((long) WORD.getVolatile(words, CLAIMED)));
+      } else if (WORD.compareAndSet(words, CLAIMED, number, number + 1)) {
+        return contextOf(number).isEmpty() ? null : contextOf(number);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Where squashed epochs restart at once, threads stay to the end, since one may yet need them.
+   */
+  private boolean canBegin(long number) {
+    return number - head() < contexts.length && !(table != null && contextOf(number).isEmpty());
+  }
+
+  private long squashedOrphan() {
+    long head = table == null ? 0 : head();
+    for (int ahead = 1; table != null && ahead < contexts.length; ahead++) {
+      long number = contextOf(head + ahead).squashedOrphan();
+      if (number >= 0) {
+        return number;
+      }
+    }
+    return -1;
   }
 
   Context contextOf(long number) {
@@ -185,6 +231,10 @@ final class Chain {
   boolean detach(Context epoch) {
     long number = epoch.number;
     epoch.orphan();
+    if (table != null) {
+      // It may have been squashed since its thread last looked.
+      host.wake();
+    }
     return head() != number || !epoch.adopt(number);
   }
 
@@ -200,6 +250,9 @@ final class Chain {
     }
     host.beforeMessage();
     long next = retired.number + 1;
+    if (offenders != null) {
+      offenders.beforeEpoch(next);
+    }
     deal(retired, retired.number + contexts.length);
     WORD.setVolatile(words, HEAD, next);
     host.wake();
@@ -215,6 +268,13 @@ final class Chain {
   void squashSuccessors() {
     generation++;
     host.wake();
+  }
+
+  /** Returns whether an epoch that waits has been squashed or cancelled by another. */
+  boolean mustWake(Context epoch) {
+    return stopped
+        || epoch.generation != generation
+        || (epoch.task != null && epoch.task.isSquashed());
   }
 
   boolean isStopped() {

@@ -1,24 +1,40 @@
 package dev.homefree.internal.loop;
 
 import dev.homefree.SquashCause;
+import dev.homefree.internal.memory.Location;
 import dev.homefree.internal.memory.Padding;
 import dev.homefree.internal.memory.VarHandles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A place in the window: one epoch's iterations, and what its latest attempt has done. It belongs
  * to the thread that claimed it, and then to any that adopts it.
+ *
+ * <p>An attempt is a series of Colohan's sub-threads, each some whole iterations, since only there
+ * can Java resume. They are numbered from zero, and a squash names the first that it hit.
  */
 final class Context extends Padding {
   private static final long NONE = -1;
   private static final VarHandle ORPHANED =
       VarHandles.field(MethodHandles.lookup(), "orphaned", long.class);
 
+  /** Where a sub-thread after the first began. */
+  private record Checkpoint(long next, int loads, Journal.Mark journal, long runningTime) {}
+
+  /** How to take back an escaped action of that iteration. */
+  private record Undo(long iteration, Runnable action) {}
+
   final ValueLog loads = new ValueLog();
   final Journal journal = new Journal();
   final Outbox outbox = new Outbox();
+  private final List<Checkpoint> checkpoints = new ArrayList<>();
+  private final Deque<Undo> undos = new ArrayDeque<>();
 
   long number;
   long first;
@@ -34,9 +50,13 @@ final class Context extends Padding {
   int generation;
   long runningTime;
   @Nullable SquashCause squash;
+  int squashedFrom;
 
   /** The location behind a dependence, if it is known. */
-  @Nullable String culprit;
+  @Nullable Location culprit;
+
+  /** The attempt's entry in a table of versions, if the engine has one. */
+  @Nullable Task task;
 
   /**
    * The epoch's number while it is finished and has no thread. Releases the rest to the adopter.
@@ -47,21 +67,66 @@ final class Context extends Padding {
     number = epochNumber;
     first = from;
     end = to;
-    reset();
+    task = null;
+    undos.clear();
+    rewind(0);
   }
 
-  /** Forgets the attempt. */
-  void reset() {
-    next = first;
+  int subThread() {
+    return checkpoints.size();
+  }
+
+  void checkpoint(long timeSoFar) {
+    checkpoints.add(new Checkpoint(next, loads.size(), journal.mark(), timeSoFar));
+  }
+
+  int subThreadOfLoad(int entry) {
+    return (int) checkpoints.stream().takeWhile(checkpoint -> checkpoint.loads() <= entry).count();
+  }
+
+  /** Notes a reason to rewind. An exception is put down to a dependence, if one turns up. */
+  void squash(SquashCause cause, @Nullable Location location, int from) {
+    squashedFrom = squash == null ? from : Math.min(squashedFrom, from);
+    if (squash == null || (squash == SquashCause.EXCEPTION && location != null)) {
+      squash = cause;
+      culprit = location;
+    }
+  }
+
+  /** Forgets that sub-thread and the later ones. */
+  void rewind(int subThread) {
     exited = false;
     squash = null;
     culprit = null;
-    if (begun > 0) {
-      begun = 0;
-      loads.clear();
-      journal.clear();
-    }
     outbox.clear();
+    if (subThread > 0) {
+      Checkpoint start = checkpoints.get(subThread - 1);
+      next = start.next();
+      runningTime = start.runningTime();
+      loads.truncate(start.loads());
+      journal.truncate(start.journal());
+    } else {
+      next = first;
+      runningTime = 0;
+      if (begun > 0) {
+        loads.truncate(0);
+        journal.clear();
+      }
+    }
+    checkpoints.subList(subThread, checkpoints.size()).clear();
+    begun = next - first;
+    undoFrom(next);
+  }
+
+  void addUndo(long iteration, Runnable action) {
+    undos.push(new Undo(iteration, action));
+  }
+
+  /** Takes back, newest first, the escaped actions of that iteration and the later ones. */
+  void undoFrom(long iteration) {
+    while (!undos.isEmpty() && undos.element().iteration() >= iteration) {
+      undos.pop().action().run();
+    }
   }
 
   boolean isEmpty() {
@@ -74,5 +139,15 @@ final class Context extends Padding {
 
   boolean adopt(long expected) {
     return orphaned == expected && ORPHANED.compareAndSet(this, expected, NONE);
+  }
+
+  /**
+   * Returns the epoch's number if it has no thread and has been squashed since, or else a negative
+   * one.
+   */
+  long squashedOrphan() {
+    long orphan = orphaned;
+    Task entry = orphan == NONE ? null : task;
+    return entry != null && entry.isSquashed() ? orphan : NONE;
   }
 }

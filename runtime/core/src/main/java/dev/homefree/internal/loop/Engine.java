@@ -21,5 +21,22 @@ public abstract class Engine {
   abstract boolean detachesEpochs();
 
   /** Returns whether a squash takes all later epochs with it. */
-  abstract boolean squashesSuccessors();
+  boolean squashesSuccessors() {
+    return false;
+  }
+
+  /** Returns whether a squashed epoch runs again at once, rather than when it is homefree. */
+  boolean restartsAtOnce() {
+    return false;
+  }
+
+  /** Returns whether even the oldest epoch keeps its stores from memory until it commits. */
+  boolean buffersHead() {
+    return false;
+  }
+
+  /** Makes the table that a chain's epochs share, if the engine has one. */
+  @Nullable VersionTable newTable(int window) {
+    return null;
+  }
 }

@@ -1,5 +1,7 @@
 package dev.homefree.internal.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.Epoch;
 import dev.homefree.Tx;
 import dev.homefree.TxDouble;
@@ -9,10 +11,13 @@ import dev.homefree.TxRef;
 import dev.homefree.internal.memory.Slot;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongBinaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Forwarding and reductions for each kind of cell, in terms of three steps that know no kinds. */
@@ -21,6 +26,7 @@ public abstract non-sealed class EpochAccess extends SectionAccess implements Ep
 
   // Of the running iteration.
   long index;
+  int steps = 1;
   boolean exiting;
 
   EpochAccess(ThreadState state) {
@@ -39,7 +45,20 @@ public abstract non-sealed class EpochAccess extends SectionAccess implements Ep
   @Override
   public final long index() {
     checkUsable();
-    return index;
+    return Math.floorDiv(index, steps);
+  }
+
+  /** Notes how to take back an escaped action, if the attempt can still be thrown away. */
+  abstract void addUndo(Runnable undo);
+
+  @Override
+  public final <T extends @Nullable Object> T escape(Supplier<T> action, Consumer<? super T> undo) {
+    requireNonNull(undo, "undo");
+    poll();
+    List<T> result = new ArrayList<>();
+    ThreadState.current().runOutsideSections(() -> result.add(action.get()));
+    addUndo(() -> ThreadState.current().runOutsideSections(() -> undo.accept(result.get(0))));
+    return result.get(0);
   }
 
   @Override

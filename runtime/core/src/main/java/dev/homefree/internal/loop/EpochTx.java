@@ -1,11 +1,15 @@
 package dev.homefree.internal.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.AbortCause;
+import dev.homefree.LoopEvent;
 import dev.homefree.SquashCause;
 import dev.homefree.Tx;
 import dev.homefree.TxObject;
 import dev.homefree.TxRef;
 import dev.homefree.internal.memory.Abort;
+import dev.homefree.internal.memory.Location;
 import dev.homefree.internal.memory.Slot;
 import dev.homefree.internal.memory.WriteBuffer;
 import dev.homefree.internal.section.ThreadState;
@@ -32,16 +36,43 @@ abstract class EpochTx extends EpochAccess {
     super(state);
     this.worker = worker;
     this.chain = worker.chain;
+    this.steps = chain.progress.steps;
   }
 
   /** Readies the engine to watch an attempt, or returns false if it cannot. */
   abstract boolean beginWatching();
 
   /** Squashes the epoch if the engine has seen a violation. */
-  abstract void checkWatched();
+  void checkWatched() {}
 
-  /** Forgets what was watched, after a commit or a squash. */
-  abstract void endWatching(boolean committed);
+  void beginSubThread() {}
+
+  /**
+   * Forgets what was watched from the squashed sub-thread on, and returns that one, or an earlier.
+   */
+  int rewindWatching() {
+    return epoch.squashedFrom;
+  }
+
+  /** Commits without touching memory, or returns false if the engine cannot. */
+  boolean commitLazily() {
+    return false;
+  }
+
+  /** Makes memory hold what has been committed, and nothing else. */
+  void updateMemory() {}
+
+  void beforeWriteBack() {}
+
+  void afterWriteBack() {}
+
+  /** Returns whether an ordinary load sees earlier epochs' uncommitted stores. */
+  boolean forwardsImplicitly() {
+    return false;
+  }
+
+  /** Tells the engine of a load that the epoch's own store answers. */
+  void beforeOwnLoad() {}
 
   /** Sends accesses to memory. */
   abstract void routeHomefree();
@@ -55,13 +86,23 @@ abstract class EpochTx extends EpochAccess {
       Slot slot, Object base, int index, long address, @Nullable Object justRead);
 
   /** Tells the engine of a store about to be buffered. It may leave the epoch homefree. */
-  abstract void beforeBufferedStore(Slot slot, Object base, int index, long address);
+  void beforeBufferedStore(
+      Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {}
 
   abstract void storeInPlace(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref);
 
   /** Performs the buffered stores from entry {@code from} up to {@code to}. */
   abstract void writeBack(WriteBuffer stores, int from, int to);
+
+  /** The same for the results of reductions, which no other epoch has heard of. */
+  void writeResults(WriteBuffer results, int from, int to) {
+    writeBack(results, from, to);
+  }
+
+  final LoopCounts counts() {
+    return worker.counts;
+  }
 
   /** Gives back what the thread took from the engine. */
   void retire() {}
@@ -93,9 +134,35 @@ abstract class EpochTx extends EpochAccess {
   public final long loadBits(Slot slot, Object base, int index, long address, long justRead) {
     beforeAccess(slot, base, index, address, false);
     int entry = findOwnStore(base, address);
-    return entry != WriteBuffer.ABSENT
-        ? epoch.journal.stores.bitsAt(entry)
-        : readBits(slot, base, index, address, justRead);
+    if (entry != WriteBuffer.ABSENT) {
+      beforeOwnLoad();
+      return epoch.journal.stores.bitsAt(entry);
+    }
+    Predictor predictor = chain.offenders == null ? null : predictorFor(slot, base, index);
+    if (predictor == null) {
+      return readBits(slot, base, index, address, justRead);
+    }
+    counts().count(LoopEvent.PREDICTED_LOAD, 1);
+    long guess = predictor.predict(epoch.number);
+    epoch.loads.addBits(slot, base, index, guess);
+    return guess;
+  }
+
+  /**
+   * Deals with a load that has caused squashes: returns a confident predictor, or may wait until
+   * homefree.
+   */
+  private @Nullable Predictor predictorFor(Slot slot, Object base, int index) {
+    Offenders.Entry listed =
+        speculating ? requireNonNull(chain.offenders).find(slot, base, index) : null;
+    if (listed != null && listed.predictor().isConfident()) {
+      return listed.predictor();
+    }
+    if (listed != null && chain.loop.mechanisms.synchronizes()) {
+      counts().count(LoopEvent.SYNCHRONIZED_LOAD, 1);
+      awaitHomefree();
+    }
+    return null;
   }
 
   @Override
@@ -104,10 +171,14 @@ abstract class EpochTx extends EpochAccess {
       Slot slot, Object base, int index, long address, T justRead) {
     beforeAccess(slot, base, index, address, false);
     int entry = findOwnStore(base, address);
-    return (T)
-        (entry != WriteBuffer.ABSENT
-            ? epoch.journal.stores.refAt(entry)
-            : readRef(slot, base, index, address, justRead));
+    if (entry != WriteBuffer.ABSENT) {
+      beforeOwnLoad();
+      return (T) epoch.journal.stores.refAt(entry);
+    }
+    if (chain.offenders != null) {
+      predictorFor(slot, base, index);
+    }
+    return (T) readRef(slot, base, index, address, justRead);
   }
 
   private int findOwnStore(Object base, long address) {
@@ -119,7 +190,7 @@ abstract class EpochTx extends EpochAccess {
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     beforeAccess(slot, base, index, address, true);
     if (staysSpeculative(base)) {
-      beforeBufferedStore(slot, base, index, address);
+      beforeBufferedStore(slot, base, index, address, bits, ref);
     }
     if (speculating) {
       epoch.journal.stores.put(slot, base, index, address, bits, ref);
@@ -175,23 +246,35 @@ abstract class EpochTx extends EpochAccess {
     // The token is read first: whatever made the epoch stale was done before it was passed.
     boolean head = chain.isHead(epoch);
     if (epoch.generation != chain.generation()) {
-      squash(SquashCause.CHAIN, null);
+      epoch.squash(SquashCause.CHAIN, null, 0);
     }
     checkWatched();
-    if (head && epoch.squash == null) {
-      String stale = epoch.loads.findStale();
-      if (stale != null) {
-        squash(SquashCause.DEPENDENCE, stale);
-      }
+    int stale = head ? epoch.loads.findStale() : -1;
+    if (stale >= 0) {
+      Location location = epoch.loads.locationAt(stale);
+      boolean predicted =
+          chain.loop.mechanisms.predictsValues()
+              && requireNonNull(chain.offenders)
+                      .find(location.slot(), location.base(), location.index())
+                  != null;
+      epoch.squash(
+          predicted ? SquashCause.MISPREDICTION : SquashCause.DEPENDENCE,
+          location,
+          epoch.subThreadOfLoad(stale));
     }
     chain.noticeInterrupt();
     return epoch.squash == null && !chain.isStopped();
   }
 
-  final void squash(SquashCause cause, @Nullable String culprit) {
-    if (epoch.squash == null) {
-      epoch.squash = cause;
-      epoch.culprit = culprit;
+  /** Squashes the running sub-thread, for something that it did itself. */
+  final void squash(SquashCause cause) {
+    epoch.squash(cause, null, epoch.subThread());
+  }
+
+  @Override
+  final void addUndo(Runnable undo) {
+    if (speculating) {
+      epoch.addUndo(index, undo);
     }
   }
 
@@ -215,6 +298,9 @@ abstract class EpochTx extends EpochAccess {
     }
     Outbox.Signal signal = new Reception(chain, epoch, cell).await();
     throwIfSquashed();
+    if (forwardsImplicitly()) {
+      return null;
+    }
     if (signal != null && cell instanceof TxRef<?>) {
       epoch.loads.addRef(cells, cell, 0, signal.ref());
     } else if (signal != null) {
@@ -262,12 +348,12 @@ abstract class EpochTx extends EpochAccess {
 
   @Override
   public final void doom(AbortCause cause) {
-    squash(SquashCause.EXPLICIT, null);
+    squash(SquashCause.EXPLICIT);
   }
 
   @Override
   protected final Abort abortExplicitly(int code) {
-    squash(SquashCause.EXPLICIT, null);
+    squash(SquashCause.EXPLICIT);
     return Abort.SIGNAL;
   }
 }

@@ -21,9 +21,4 @@ final class FastEngine extends Engine {
   boolean detachesEpochs() {
     return true;
   }
-
-  @Override
-  boolean squashesSuccessors() {
-    return false;
-  }
 }

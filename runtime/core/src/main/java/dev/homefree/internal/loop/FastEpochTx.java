@@ -22,12 +22,6 @@ final class FastEpochTx extends EpochTx {
   }
 
   @Override
-  void checkWatched() {}
-
-  @Override
-  void endWatching(boolean committed) {}
-
-  @Override
   void routeHomefree() {
     writeThrough();
   }
@@ -50,9 +44,6 @@ final class FastEpochTx extends EpochTx {
     epoch.loads.addRef(slot, base, index, justRead);
     return justRead;
   }
-
-  @Override
-  void beforeBufferedStore(Slot slot, Object base, int index, long address) {}
 
   @Override
   void storeInPlace(

@@ -36,6 +36,7 @@ final class InnerEpoch extends EpochAccess {
   }
 
   private void run(Progress progress) {
+    steps = progress.steps;
     try {
       while (!progress.isOver()) {
         outer.poll();
@@ -86,6 +87,11 @@ final class InnerEpoch extends EpochAccess {
   void defer(TxObject cell, Consumer<Tx> reduction) {
     checkUsable();
     outer.defer(cell, reduction);
+  }
+
+  @Override
+  void addUndo(Runnable undo) {
+    outer.addUndo(undo);
   }
 
   @Override

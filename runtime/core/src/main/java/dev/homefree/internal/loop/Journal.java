@@ -26,6 +26,9 @@ final class Journal {
    */
   record Part(int stores, int reductions, List<Runnable> effects, long next) {}
 
+  /** The journal's length at a checkpoint. */
+  record Mark(int stores, int reductions, int parts) {}
+
   final WriteBuffer stores = new WriteBuffer();
 
   /** What the reductions come to, once rehearsed. */
@@ -71,6 +74,21 @@ final class Journal {
       parts.set(i, new Part(part.stores(), results.seal(), part.effects(), part.next()));
     }
     reductions.subList(done, reductions.size()).forEach(step -> step.accept(rehearsal));
+  }
+
+  boolean hasOnlyStores() {
+    return parts.isEmpty() && reductions.isEmpty();
+  }
+
+  Mark mark() {
+    return new Mark(stores.seal(), reductions.size(), parts.size());
+  }
+
+  /** A cell may go on counting as reduced, which only makes an access to it wait. */
+  void truncate(Mark mark) {
+    stores.truncate(mark.stores());
+    reductions.subList(mark.reductions(), reductions.size()).clear();
+    parts.subList(mark.parts(), parts.size()).clear();
   }
 
   void clear() {

@@ -20,6 +20,7 @@ public final class LoopCore {
   record Equipment(Host host, Pace pace) {}
 
   final Engine engine;
+  final Mechanisms mechanisms;
   final int window;
   final DependenceTable dependences = new DependenceTable();
 
@@ -31,8 +32,9 @@ public final class LoopCore {
   /** Guarded by itself. */
   private final LoopCounts totals = new LoopCounts();
 
-  LoopCore(Engine engine, int window, Supplier<Equipment> newEquipment) {
+  LoopCore(Engine engine, Mechanisms mechanisms, int window, Supplier<Equipment> newEquipment) {
     this.engine = engine;
+    this.mechanisms = mechanisms;
     this.window = window;
     this.newEquipment = newEquipment;
   }
@@ -54,9 +56,7 @@ public final class LoopCore {
           progress, equipment.host(), enclosing == null ? equipment.pace() : Pace.sequential());
     } finally {
       idle.set(equipment);
-      synchronized (totals) {
-        totals.add(progress.counts);
-      }
+      addToTotals(progress.counts);
     }
     if (progress.failure != null) {
       Effects.<RuntimeException>rethrow(progress.failure);
@@ -76,6 +76,12 @@ public final class LoopCore {
         new Worker(chain).runAlone();
       }
       allowed.pause();
+    }
+  }
+
+  void addToTotals(LoopCounts counts) {
+    synchronized (totals) {
+      totals.add(counts);
     }
   }
 

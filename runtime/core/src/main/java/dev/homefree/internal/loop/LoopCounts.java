@@ -1,5 +1,6 @@
 package dev.homefree.internal.loop;
 
+import dev.homefree.LoopEvent;
 import dev.homefree.LoopStatistics;
 import dev.homefree.SquashCause;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 @SuppressWarnings("EnumOrdinal") // The indexes never leave this JVM.
 public final class LoopCounts implements LoopStatistics {
   private final long[] squashes = new long[SquashCause.values().length];
+  private final long[] events = new long[LoopEvent.values().length];
   long speculative;
   long nonSpeculative;
   long discarded;
@@ -21,7 +23,17 @@ public final class LoopCounts implements LoopStatistics {
     discarded += iterations;
   }
 
+  void count(LoopEvent event, int times) {
+    events[event.ordinal()] += times;
+  }
+
+  @Override
+  public long count(LoopEvent event) {
+    return events[event.ordinal()];
+  }
+
   void add(LoopCounts other) {
+    Arrays.setAll(events, event -> events[event] + other.events[event]);
     speculative += other.speculative;
     nonSpeculative += other.nonSpeculative;
     discarded += other.discarded;

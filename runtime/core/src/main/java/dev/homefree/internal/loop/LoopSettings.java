@@ -12,6 +12,9 @@ public final class LoopSettings {
   private static final int MAX_WINDOW = 1 << 16;
   private static final int UNSET = 0;
 
+  /** Those that pay on real threads; docs/performance.md has the figures. */
+  private static final Mechanisms FAST_MECHANISMS = new Mechanisms(8, false, false, 0);
+
   private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
   private int epochSize = UNSET;
   private int window = UNSET;
@@ -34,15 +37,21 @@ public final class LoopSettings {
   }
 
   public LoopCore newFastLoop() {
-    return newLoopOn(new FastEngine());
+    return newFastLoop(FAST_MECHANISMS);
   }
 
-  public LoopCore newLoopOn(Engine engine) {
+  /** For benchmarks of the mechanisms that the default leaves off. */
+  public LoopCore newFastLoop(Mechanisms mechanisms) {
+    return newLoopOn(new FastEngine(), mechanisms);
+  }
+
+  public LoopCore newLoopOn(Engine engine, Mechanisms mechanisms) {
     int size = epochSize;
     int workers = threads;
     Executor pool = executor;
     return new LoopCore(
         engine,
+        mechanisms,
         window == UNSET ? 2 * threads : window,
         () -> {
           Host host = engine.newHost(workers - 1, pool);

@@ -1,27 +1,21 @@
 package dev.homefree.internal.loop;
 
 import dev.homefree.internal.machine.Board;
-import dev.homefree.internal.machine.EpochCache;
 import dev.homefree.internal.machine.Timing;
-import dev.homefree.internal.section.ThreadState;
 import dev.homefree.machine.Cost;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Loops on a machine, where an epoch lives in its core's cache. */
-public final class MachineEngine extends Engine {
-  private final Board board;
-  private final EpochCache.Options options;
-  private final boolean suspendsOnOverflow;
+/** What the engines on a machine share: where their threads come from. */
+public abstract class MachineEngine extends Engine {
+  final Board board;
 
-  public MachineEngine(Board board, EpochCache.Options options, boolean suspendsOnOverflow) {
+  MachineEngine(Board board) {
     this.board = board;
-    this.options = options;
-    this.suspendsOnOverflow = suspendsOnOverflow;
   }
 
   @Override
-  Host newHost(int helpers, @Nullable Executor executor) {
+  final Host newHost(int helpers, @Nullable Executor executor) {
     Timing timing = board.timing;
     if (timing != null) {
       return new SimulatedThreads(helpers, timing.scheduler, board.profile.cycles(Cost.TRANSFER));
@@ -33,20 +27,5 @@ public final class MachineEngine extends Engine {
     Thread thread = new Thread(task, "homefree-epochs");
     thread.setDaemon(true);
     thread.start();
-  }
-
-  @Override
-  EpochTx newHandle(ThreadState state, Worker worker) {
-    return new MachineEpochTx(state, worker, new EpochCache(board, options), suspendsOnOverflow);
-  }
-
-  @Override
-  boolean detachesEpochs() {
-    return false;
-  }
-
-  @Override
-  boolean squashesSuccessors() {
-    return true;
   }
 }

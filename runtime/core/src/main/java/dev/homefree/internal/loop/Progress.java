@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Progress extends Padding {
   final long end;
   final Body body;
+  final int steps;
   final LoopCounts counts = new LoopCounts();
 
   /** The first iteration that has not committed. */
@@ -19,6 +20,7 @@ public final class Progress extends Padding {
     this.next = from;
     this.end = to;
     this.body = body;
+    this.steps = body.stepsPerIteration();
   }
 
   public long next() {
@@ -36,5 +38,14 @@ public final class Progress extends Padding {
 
   boolean isOver() {
     return next >= end || exited || failure != null;
+  }
+
+  boolean isBetweenIterations(long index) {
+    return steps == 1 || index % steps == 0;
+  }
+
+  /** Returns where a batch that starts at {@code from} should end. */
+  long endOfBatch(long from, Pace pace) {
+    return from + steps * pace.batch((end - from) / steps);
   }
 }

@@ -20,8 +20,7 @@ final class Reception {
    * Returns the nearest predecessor's signal, or null if memory has the value or waiting is futile.
    */
   Outbox.@Nullable Signal await() {
-    chain.await(
-        () -> isSettled() || chain.isStopped() || consumer.generation != chain.generation());
+    chain.await(() -> isSettled() || chain.mustWake(consumer));
     return received;
   }
 

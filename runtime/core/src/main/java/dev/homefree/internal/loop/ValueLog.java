@@ -2,6 +2,7 @@ package dev.homefree.internal.loop;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.homefree.internal.memory.Location;
 import dev.homefree.internal.memory.Slot;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -65,25 +66,37 @@ final class ValueLog {
     return entry;
   }
 
-  /** Returns the first location that no longer holds its value, or null. For a homefree epoch. */
-  @Nullable String findStale() {
-    for (int entry = checked; entry < size; entry++) {
-      Slot slot = (Slot) requireNonNull(refs[entry * REFS_PER_ENTRY]);
-      Object base = requireNonNull(refs[entry * REFS_PER_ENTRY + 1]);
-      int index = indexes[entry];
+  /**
+   * Returns the first entry whose location no longer holds its value, or -1. For a homefree epoch.
+   */
+  int findStale() {
+    for (; checked < size; checked++) {
+      Slot slot = slotAt(checked);
+      int index = indexes[checked];
       if (index >= 0
-          ? slot.loadBits(base, index) != bits[entry]
-          : slot.loadRef(base, ~index) != refs[entry * REFS_PER_ENTRY + 2]) {
-        return slot.describe(base, Math.max(index, ~index));
+          ? slot.loadBits(baseAt(checked), index) != bits[checked]
+          : slot.loadRef(baseAt(checked), ~index) != refs[checked * REFS_PER_ENTRY + 2]) {
+        return checked;
       }
     }
-    checked = size;
-    return null;
+    return -1;
   }
 
-  void clear() {
-    size = 0;
-    checked = 0;
+  Location locationAt(int entry) {
+    return new Location(slotAt(entry), baseAt(entry), Math.max(indexes[entry], ~indexes[entry]));
+  }
+
+  private Slot slotAt(int entry) {
+    return (Slot) requireNonNull(refs[entry * REFS_PER_ENTRY]);
+  }
+
+  private Object baseAt(int entry) {
+    return requireNonNull(refs[entry * REFS_PER_ENTRY + 1]);
+  }
+
+  void truncate(int count) {
+    size = count;
+    checked = Math.min(checked, count);
   }
 
   /** Replaces {@code indexes} last: its length says that the rest have grown. */

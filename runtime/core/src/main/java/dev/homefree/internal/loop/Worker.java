@@ -1,7 +1,5 @@
 package dev.homefree.internal.loop;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.homefree.SquashCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.memory.Abort;
@@ -19,20 +17,21 @@ import org.jspecify.annotations.Nullable;
  * first waits until the epoch is homefree, and leaves its effects with the iteration's.
  *
  * <p>An epoch speculates until it ends or the token arrives. Then the token's holder commits what
- * stands and runs the rest in place. A squashed epoch is rerun only then, so it is squashed for its
- * own faults at most once, and nothing that a doomed attempt threw or decided is ever looked at.
+ * stands and runs the rest in place. A squashed epoch is rerun only then, unless the engine
+ * restarts it at once. One that threw always is, so nothing that a doomed attempt threw or decided
+ * is ever looked at.
  */
 final class Worker extends Section {
 
   final Chain chain;
 
-  /** This thread's squashes and suspensions, until it next has the token. */
-  LoopCounts counts = new LoopCounts();
+  final LoopCounts counts = new LoopCounts();
 
   private final Progress progress;
   private final Body body;
   private final Engine engine;
   private final EpochTx tx;
+  private final Attempts attempts;
 
   /** Effects inside an enclosing section wait for that to end, as all of its effects do. */
   private final boolean runsEffects;
@@ -49,6 +48,7 @@ final class Worker extends Section {
     this.engine = chain.loop.engine;
     this.runsEffects = !state.isInSection();
     this.tx = engine.newHandle(state, this);
+    this.attempts = new Attempts(this, tx);
   }
 
   /** Runs the loop sequentially, for as long as the pace says. */
@@ -58,7 +58,7 @@ final class Worker extends Section {
           boolean goOn = true;
           while (goOn && !progress.isOver() && !chain.isStopped()) {
             long first = progress.next;
-            runInPlace(first + chain.pace.batch(progress.end - first));
+            runInPlace(progress.endOfBatch(first, chain.pace));
             goOn = chain.pace.record(progress.next - first, Pace.Outcome.HOMEFREE);
           }
         });
@@ -81,40 +81,55 @@ final class Worker extends Section {
   /** Returns whether this thread now has the token for the epoch. */
   private boolean runUntilHomefree(Context epoch) {
     while (true) {
+      if (epoch.begun > 0) {
+        tx.stands();
+        attempts.rewind(epoch);
+      }
       // Read before the token, so that a squash by the last predecessor cannot fall in between.
       epoch.generation = chain.generation();
-      if (chain.isHead(epoch)) {
-        tx.speculating = false;
+      tx.speculating = false;
+      if (chain.isHead(epoch) && !engine.buffersHead()) {
         return true;
       }
       if (tx.beginSpeculating()) {
         speculate(epoch);
       }
-      if (chain.isHead(epoch)) {
-        return true;
+      if (!mustRestart(epoch) && !chain.isHead(epoch)) {
+        if (engine.detachesEpochs()) {
+          return !chain.detach(epoch);
+        }
+        awaitTurn(epoch);
       }
-      if (engine.detachesEpochs()) {
-        return !chain.detach(epoch);
-      }
-      awaitTurn(epoch);
-      if (chain.isHead(epoch) || chain.isStopped()) {
+      if (!mustRestart(epoch)) {
         return chain.isHead(epoch);
       }
-      tx.squash(SquashCause.CHAIN, null);
-      discard(epoch);
     }
   }
 
+  /**
+   * Returns whether another epoch has squashed this one, and it is to run again before it is
+   * homefree.
+   */
+  private boolean mustRestart(Context epoch) {
+    return chain.mustWake(epoch) && !chain.isStopped() && !chain.isHead(epoch);
+  }
+
   private void awaitTurn(Context epoch) {
-    chain.await(
-        () -> chain.isHead(epoch) || chain.isStopped() || epoch.generation != chain.generation());
+    chain.await(() -> chain.isHead(epoch) || chain.mustWake(epoch));
   }
 
   private void speculate(Context epoch) {
-    long start = chain.host.now();
+    long start = chain.host.now() - epoch.runningTime;
+    long spacing = (epoch.end - epoch.first - 1) / chain.loop.mechanisms.subThreads() + 1;
+    long checkpoint = epoch.next + spacing;
     Throwable thrown = null;
     try {
       do {
+        if (epoch.next == checkpoint) {
+          checkpoint += spacing;
+          epoch.checkpoint(chain.host.now() - start);
+          tx.beginSubThread();
+        }
         epoch.begun++;
         iterate(epoch.next);
         if (!tx.speculating) {
@@ -136,7 +151,8 @@ final class Worker extends Section {
     }
     if (thrown != null) {
       discardEffects();
-      blameException();
+      tx.stands();
+      tx.squash(SquashCause.EXCEPTION);
     } else if (chain.forwards && epoch.next == epoch.end) {
       epoch.outbox.close(epoch);
       chain.host.wake();
@@ -145,13 +161,7 @@ final class Worker extends Section {
   }
 
   private boolean mayGoOn(Context epoch) {
-    return !chain.isHead(epoch) && tx.stands() && !tx.isFull();
-  }
-
-  /** An exception is put down to a stale value, if one turns up when the epoch is homefree. */
-  private void blameException() {
-    tx.stands();
-    tx.squash(SquashCause.EXCEPTION, null);
+    return (engine.buffersHead() || !chain.isHead(epoch)) && tx.stands() && !tx.isFull();
   }
 
   private void iterate(long index) {
@@ -165,10 +175,10 @@ final class Worker extends Section {
     tx.epoch = epoch;
     Pace.Outcome outcome = epoch.begun == 0 ? Pace.Outcome.HOMEFREE : Pace.Outcome.SPECULATED;
     // Progress has passed the epoch's start only if it committed in the middle of an iteration.
-    if (epoch.begun > 0
+    while (epoch.begun > 0
         && progress.next == epoch.first
         && !progress.isOver()
-        && !tryCommit(epoch)) {
+        && !attempts.tryCommit(epoch, false)) {
       if (chain.isStopped()) {
         return null;
       }
@@ -176,33 +186,14 @@ final class Worker extends Section {
       if (engine.squashesSuccessors() && epoch.generation == chain.generation()) {
         chain.squashSuccessors();
       }
-      discard(epoch);
+      attempts.rewind(epoch);
       epoch.generation = chain.generation();
     }
-    runInPlace(epoch.end);
+    if (progress.next < epoch.end) {
+      runInPlace(epoch.end);
+    }
     progress.counts.epochs++;
-    if (counts.discarded + counts.suspensions > 0) {
-      progress.counts.add(counts);
-      counts = new LoopCounts();
-    }
     return chain.passToken(epoch, progress.next - epoch.first, outcome);
-  }
-
-  private void discard(Context epoch) {
-    if (epoch.begun > 0) {
-      SquashCause cause = requireNonNull(epoch.squash);
-      String culprit = epoch.culprit;
-      if (cause == SquashCause.EXCEPTION && chain.isHead(epoch)) {
-        culprit = epoch.loads.findStale();
-        cause = culprit == null ? cause : SquashCause.DEPENDENCE;
-      }
-      counts.countSquash(cause, epoch.begun);
-      if (culprit != null) {
-        chain.loop.dependences.charge(culprit, epoch.runningTime);
-      }
-      tx.endWatching(false);
-    }
-    epoch.reset();
   }
 
   /** Makes the running epoch homefree where it stands, or unwinds it. */
@@ -214,53 +205,19 @@ final class Worker extends Section {
     }
     Headroom.require();
     awaitTurn(epoch);
-    if (!tryCommit(epoch) || progress.isOver()) {
+    if (!attempts.tryCommit(epoch, true) || progress.isOver()) {
       throw Abort.SIGNAL;
     }
     tx.beginHolding();
-  }
-
-  /** Commits the attempt if it stands, up to any effect that throws. */
-  private boolean tryCommit(Context epoch) {
-    if (!chain.isHead(epoch) || !tx.stands()) {
-      return false;
-    }
-    Journal journal = epoch.journal;
-    try {
-      journal.rehearse();
-    } catch (Throwable fromOperator) {
-      tx.squash(SquashCause.EXCEPTION, null);
-      return false;
-    }
-    tx.endWatching(true);
-    int stores = 0;
-    int results = 0;
-    for (int i = 0; i < journal.parts.size() && progress.failure == null; i++) {
-      Journal.Part part = journal.parts.get(i);
-      tx.writeBack(journal.stores, stores, part.stores());
-      tx.writeBack(journal.results, results, part.reductions());
-      stores = part.stores();
-      results = part.reductions();
-      progress.next = part.next();
-      runEffects(part.effects());
-    }
-    if (progress.failure == null) {
-      tx.writeBack(journal.stores, stores, journal.stores.size());
-      tx.writeBack(journal.results, results, journal.results.size());
-      progress.next = epoch.next;
-      progress.exited = epoch.exited;
-    } else {
-      chain.stop();
-    }
-    progress.counts.speculative += progress.next - epoch.first;
-    return true;
   }
 
   /** Runs iterations up to {@code end} as the sequential loop would. */
   private void runInPlace(long end) {
     long first = progress.next;
     tx.beginHolding();
-    while (progress.next < end && !progress.isOver() && !chain.isStopped()) {
+    while (progress.next < end
+        && !progress.isOver()
+        && !(chain.isStopped() && progress.isBetweenIterations(progress.next))) {
       long index = progress.next;
       Throwable thrown = null;
       try {
@@ -290,7 +247,7 @@ final class Worker extends Section {
   }
 
   /** Runs them with the handle closed: which thread's handle an effect has captured is chance. */
-  private void runEffects(List<Runnable> effects) {
+  void runEffects(List<Runnable> effects) {
     tx.expire();
     try {
       runOutside(effects, progress.failure);
@@ -316,6 +273,7 @@ final class Worker extends Section {
   protected void abandon() {
     tx.expire();
     tx.retire();
+    chain.loop.addToTotals(counts);
   }
 
   @Override

@@ -59,12 +59,14 @@ public final class ChunkPort {
     return tx;
   }
 
-  /** Fetches a line for a buffered store. The directory takes it for a read. */
-  public void fetchToWrite(Slot slot, Object base, int index, long address) {
-    processor.instruments.announce(slot, base, index, address, true);
+  /**
+   * Fetches a line whose value comes from elsewhere. The directory takes even a store's for a read.
+   */
+  public void fetch(Slot slot, Object base, int index, long address, boolean write) {
+    processor.instruments.announce(slot, base, index, address, write);
     processor.prepareLoad(address);
     if (processor.instruments.isLogging()) {
-      log("buffers a store to " + slot.describe(base, index));
+      log((write ? "stores " : "loads ") + slot.describe(base, index));
     }
   }
 

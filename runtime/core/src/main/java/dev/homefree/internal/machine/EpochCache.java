@@ -1,12 +1,12 @@
 package dev.homefree.internal.machine;
 
+import dev.homefree.internal.memory.Location;
 import dev.homefree.internal.memory.Slot;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +31,15 @@ import org.jspecify.annotations.Nullable;
  * under its directory entry's lock, which catches a reader who comes in the middle.
  */
 public final class EpochCache {
-  public record Options(boolean multipleWriters, int ownershipBufferLines) {}
+  public record Options(
+      boolean multipleWriters,
+      int ownershipBufferLines,
+      int victimLines,
+      boolean suspendsOnOverflow,
+      boolean silentStores) {}
 
   /** A reason to squash: a dependence through the location or, with none, a lack of room. */
-  public record Violation(@Nullable String location) {}
+  public record Violation(@Nullable Location location, int subThread) {}
 
   /** The epoch behind a store. Numbers are comparable only within a chain. */
   record Sender(Object chain, long epoch, int core) implements Note {}
@@ -43,10 +48,14 @@ public final class EpochCache {
   private static final class Marks {
     boolean loaded;
     boolean modified;
-    Supplier<String> location;
+    Location location;
 
-    Marks(Supplier<String> location) {
+    /** The first sub-thread to have loaded it, or else to have modified it. */
+    int subThread;
+
+    Marks(Location location, int subThread) {
       this.location = location;
+      this.subThread = subThread;
     }
   }
 
@@ -59,6 +68,8 @@ public final class EpochCache {
   private final Set<Integer> ownershipRequired = new LinkedHashSet<>();
   private Sender self = new Sender(this, 0, Directory.NO_CORE);
   private boolean speculating;
+  private int victims;
+  private int spills;
   private boolean homefree;
   private OptionalInt violator = OptionalInt.empty();
   private @Nullable Violation violation;
@@ -108,12 +119,13 @@ public final class EpochCache {
     if (stopwatch != null && committed) {
       stopwatch.committed();
     } else if (stopwatch != null) {
-      String location = violation == null ? null : violation.location();
+      Location location = violation == null ? null : violation.location();
       stopwatch.aborted(location == null ? "squashed" : "dependence on " + location, violator);
     }
     violator = OptionalInt.empty();
     core().endTransaction(committed);
     marks.clear();
+    victims = 0;
     ownershipRequired.clear();
     violation = null;
     speculating = false;
@@ -136,6 +148,23 @@ public final class EpochCache {
     }
   }
 
+  /**
+   * Clears the loads of that sub-thread and the later ones. Their lines stay marked modified, which
+   * is harmless.
+   */
+  public void rewind(int subThread) {
+    if (subThread == 0) {
+      endSpeculating(false);
+      return;
+    }
+    marks.values().forEach(marked -> marked.loaded &= marked.subThread < subThread);
+    violation = null;
+  }
+
+  public int spills() {
+    return spills;
+  }
+
   public void giveBack() {
     if (speculating) {
       endSpeculating(false);
@@ -146,24 +175,26 @@ public final class EpochCache {
   }
 
   /** Readies an exposed load, or returns false if that would evict a marked line. */
-  public boolean markLoaded(long address, Slot slot, Object base, int index) {
+  public boolean markLoaded(long address, Location location, int subThread) {
     int line = board.lineOf(address);
-    Marks marked = fetch(line, slot, base, index);
+    Marks marked = fetch(line, location, subThread);
     if (marked != null && !marked.loaded) {
       // An earlier epoch's commit may have taken a write-only copy off the directory.
       if (!board.directory.isSharedBy(line, core().id)) {
         board.share(core(), line, null);
       }
       marked.loaded = true;
-      marked.location = () -> slot.describe(base, index);
+      marked.location = location;
+      // Without multiple writers the earlier store is at risk too.
+      marked.subThread = options.multipleWriters() ? subThread : marked.subThread;
     }
     return marked != null;
   }
 
   /** Notes a buffered store, or returns false if that would evict a marked line. */
-  public boolean markModified(long address, Slot slot, Object base, int index) {
+  public boolean markModified(long address, Location location, int subThread) {
     int line = board.lineOf(address);
-    Marks marked = fetch(line, slot, base, index);
+    Marks marked = fetch(line, location, subThread);
     if (marked != null && !marked.modified) {
       marked.modified = true;
       core().cache.markWritten(core().cache.find(line));
@@ -174,19 +205,23 @@ public final class EpochCache {
     return marked != null;
   }
 
-  private @Nullable Marks fetch(int line, Slot slot, Object base, int index) {
+  private @Nullable Marks fetch(int line, Location location, int subThread) {
     Cache cache = core().cache;
     int way = cache.find(line);
     if (way == Cache.ABSENT) {
       way = cache.victimFor(line);
       if (cache.isSpeculative(way) && !board.profile.unbounded()) {
-        return null;
+        // A line that comes back from the victim cache makes room there for the one that it evicts.
+        if (!marks.containsKey(line) && victims++ >= options.victimLines()) {
+          return null;
+        }
+        spills++;
       }
       board.share(core(), line, null);
       cache.fill(way, line);
     }
     cache.markRead(way);
-    return marks.computeIfAbsent(line, unused -> new Marks(() -> slot.describe(base, index)));
+    return marks.computeIfAbsent(line, unused -> new Marks(location, subThread));
   }
 
   public void prepareHomefreeLoad(long address) {
@@ -211,7 +246,7 @@ public final class EpochCache {
       if (message == Inbox.OVERFLOWED) {
         core.cache.flush();
         if (!marks.isEmpty()) {
-          violate(null);
+          violate(null, 0);
         }
         continue;
       }
@@ -222,7 +257,7 @@ public final class EpochCache {
         if (violation == null && core.noteOf(message) instanceof Sender sender) {
           violator = OptionalInt.of(sender.core());
         }
-        violate(marked.location.get());
+        violate(marked.location, marked.subThread);
         core.obey(message);
       } else if (marked.modified) {
         requireOwnership(Inbox.lineOf(message));
@@ -241,13 +276,13 @@ public final class EpochCache {
   private void requireOwnership(int line) {
     ownershipRequired.add(line);
     if (ownershipRequired.size() > options.ownershipBufferLines()) {
-      violate(null);
+      violate(null, 0);
     }
   }
 
-  private void violate(@Nullable String location) {
-    if (violation == null) {
-      violation = new Violation(location);
+  private void violate(@Nullable Location location, int subThread) {
+    if (violation == null || subThread < violation.subThread()) {
+      violation = new Violation(location, subThread);
     }
   }
 

@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
  * reference, and its slot overrides the load for that kind.
  */
 public interface Slot {
+  default boolean holdsReferences() {
+    return false;
+  }
+
   default long loadBits(Object base, int index) {
     throw new AssertionError("not a primitive location");
   }

@@ -43,6 +43,11 @@ public final class WriteBuffer {
     return addresses[entry];
   }
 
+  public Location locationAt(int entry) {
+    return new Location(
+        (Slot) requireNonNull(refs[entry * REFS_PER_ENTRY + SLOT]), baseAt(entry), indexes[entry]);
+  }
+
   public long bitsAt(int entry) {
     return bits[entry];
   }

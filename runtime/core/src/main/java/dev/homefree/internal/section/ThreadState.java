@@ -112,7 +112,8 @@ public final class ThreadState extends Padding {
     }
   }
 
-  void runOutsideSections(Runnable action) {
+  /** Runs the action as if the thread were in no section. */
+  public void runOutsideSections(Runnable action) {
     List<Runnable> pending = takeEffects(0);
     Section open = innermost;
     int openDepth = depth;

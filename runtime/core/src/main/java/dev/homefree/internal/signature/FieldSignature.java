@@ -20,6 +20,17 @@ public final class FieldSignature implements Signature {
   public record Shape(List<Integer> fieldBits, List<Integer> permutation) {
     private static final int MAX_FIELD_BITS = 16;
 
+    // The paper gives these permutations and the total of 2 kilobits. The two fields are a guess.
+    public static final Shape FOR_LINES =
+        new Shape(
+            List.of(10, 10),
+            List.of(0, 1, 2, 3, 4, 5, 6, 9, 11, 17, 7, 8, 10, 12, 13, 15, 16, 18, 19, 20, 14));
+    public static final Shape FOR_WORDS =
+        new Shape(
+            List.of(10, 10),
+            List.of(
+                0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 15, 16, 17, 18, 19, 21, 10, 20, 22));
+
     public Shape {
       fieldBits = List.copyOf(fieldBits);
       permutation = List.copyOf(permutation);

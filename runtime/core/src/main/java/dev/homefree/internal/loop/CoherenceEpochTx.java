@@ -1,22 +1,24 @@
 package dev.homefree.internal.loop;
 
+import dev.homefree.LoopEvent;
 import dev.homefree.SquashCause;
 import dev.homefree.internal.machine.EpochCache;
 import dev.homefree.internal.memory.Abort;
+import dev.homefree.internal.memory.Location;
 import dev.homefree.internal.memory.Slot;
 import dev.homefree.internal.memory.WriteBuffer;
 import dev.homefree.internal.section.ThreadState;
 import org.jspecify.annotations.Nullable;
 
 /** A machine's handle. Every access goes through the core's cache, which finds the violations. */
-final class MachineEpochTx extends EpochTx {
+final class CoherenceEpochTx extends EpochTx {
   private final EpochCache cache;
-  private final boolean suspendsOnOverflow;
+  private final EpochCache.Options options;
 
-  MachineEpochTx(ThreadState state, Worker worker, EpochCache cache, boolean suspendsOnOverflow) {
+  CoherenceEpochTx(ThreadState state, Worker worker, EpochCache cache, EpochCache.Options options) {
     super(state, worker);
     this.cache = cache;
-    this.suspendsOnOverflow = suspendsOnOverflow;
+    this.options = options;
   }
 
   @Override
@@ -28,15 +30,22 @@ final class MachineEpochTx extends EpochTx {
   void checkWatched() {
     EpochCache.Violation violation = cache.readMail();
     if (violation != null) {
-      squash(
+      epoch.squash(
           violation.location() == null ? SquashCause.CAPACITY : SquashCause.DEPENDENCE,
-          violation.location());
+          violation.location(),
+          violation.subThread());
     }
   }
 
   @Override
-  void endWatching(boolean committed) {
-    cache.endSpeculating(committed);
+  int rewindWatching() {
+    cache.rewind(epoch.squashedFrom);
+    return epoch.squashedFrom;
+  }
+
+  @Override
+  void beforeWriteBack() {
+    cache.endSpeculating(true);
   }
 
   @Override
@@ -74,7 +83,7 @@ final class MachineEpochTx extends EpochTx {
   private void prepareToRead(Slot slot, Object base, int index, long address) {
     if (speculating) {
       throwIfSquashed();
-      if (cache.markLoaded(address, slot, base, index)) {
+      if (cache.markLoaded(address, new Location(slot, base, index), epoch.subThread())) {
         return;
       }
       overflow();
@@ -83,16 +92,26 @@ final class MachineEpochTx extends EpochTx {
   }
 
   @Override
-  void beforeBufferedStore(Slot slot, Object base, int index, long address) {
-    if (!cache.markModified(address, slot, base, index)) {
+  void beforeBufferedStore(
+      Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
+    Location location = new Location(slot, base, index);
+    // A silent store stays in the buffer, and is looked at again when it is written back.
+    if (!isSilent(location, bits, ref)
+        && !cache.markModified(address, location, epoch.subThread())) {
       overflow();
     }
   }
 
+  private boolean isSilent(Location location, long bits, @Nullable Object ref) {
+    boolean silent = options.silentStores() && location.holds(bits, ref);
+    counts().count(LoopEvent.SILENT_STORE, silent ? 1 : 0);
+    return silent;
+  }
+
   /** Returns with the epoch homefree, or throws. */
   private void overflow() {
-    if (!suspendsOnOverflow && !chain.isHead(epoch)) {
-      squash(SquashCause.CAPACITY, null);
+    if (!options.suspendsOnOverflow() && !chain.isHead(epoch)) {
+      epoch.squash(SquashCause.CAPACITY, null, 0);
       throw Abort.SIGNAL;
     }
     suspend();
@@ -101,19 +120,25 @@ final class MachineEpochTx extends EpochTx {
   @Override
   void storeInPlace(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
-    cache.storeInPlace(address, () -> slot.store(base, index, bits, ref));
+    if (!isSilent(new Location(slot, base, index), bits, ref)) {
+      cache.storeInPlace(address, () -> slot.store(base, index, bits, ref));
+    }
   }
 
   @Override
   void writeBack(WriteBuffer stores, int from, int to) {
     for (int entry = from; entry < to; entry++) {
       int store = entry;
-      cache.storeInPlace(stores.addressAt(store), () -> stores.writeBack(store));
+      if (!options.silentStores()
+          || !stores.locationAt(store).holds(stores.bitsAt(store), stores.refAt(store))) {
+        cache.storeInPlace(stores.addressAt(store), () -> stores.writeBack(store));
+      }
     }
   }
 
   @Override
   void retire() {
+    counts().count(LoopEvent.SPILL, cache.spills());
     cache.giveBack();
   }
 }

@@ -1,0 +1,72 @@
+package dev.homefree.internal.loop;
+
+import dev.homefree.SquashCause;
+import dev.homefree.internal.commit.Footprint;
+import dev.homefree.internal.memory.Location;
+import dev.homefree.internal.signature.FieldSignature;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An epoch as a {@link VersionTable} knows it. Guarded by the table, except that its thread polls
+ * it.
+ */
+final class Task {
+  static final int STANDING = Integer.MAX_VALUE;
+
+  private static final Footprint.Tracking WORDS =
+      new Footprint.Tracking(true, FieldSignature.Shape.FOR_WORDS);
+
+  final long number;
+  final Set<Word> words = new LinkedHashSet<>();
+
+  /**
+   * When each sub-thread began, by the table's clock. These stand in for Colohan's start tables.
+   */
+  final List<Long> starts = new ArrayList<>();
+
+  /** The thread that runs it, or last did. */
+  int worker;
+
+  boolean committed;
+
+  // Bulk's R and W, and the part of W written since the next epoch began.
+  Footprint reads = signature();
+  Footprint writes = signature();
+  @Nullable Footprint shadow;
+
+  /** The first sub-thread whose work the table has dropped. Written before the token moves on. */
+  volatile int squashedFrom = STANDING;
+
+  // Published by squashedFrom.
+  SquashCause cause = SquashCause.CHAIN;
+  @Nullable Location culprit;
+
+  Task(long number) {
+    this.number = number;
+  }
+
+  static Footprint signature() {
+    return new Footprint(WORDS);
+  }
+
+  static int keyOf(int line, long address) {
+    return WORDS.keyOf(line, address);
+  }
+
+  boolean isSquashed() {
+    return squashedFrom != STANDING;
+  }
+
+  int subThread() {
+    return starts.size() - 1;
+  }
+
+  /** Returns the sub-thread that was running at that time, or the first if none was. */
+  int subThreadAt(long time) {
+    return (int) Math.max(0, starts.stream().takeWhile(start -> start <= time).count() - 1);
+  }
+}
