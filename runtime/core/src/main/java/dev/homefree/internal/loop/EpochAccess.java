@@ -48,13 +48,16 @@ public abstract non-sealed class EpochAccess extends SectionAccess implements Ep
     return Math.floorDiv(index, steps);
   }
 
-  /** Notes how to take back an escaped action, if the attempt can still be thrown away. */
+  /** Notes how to take back a speculative attempt's escaped action. */
   abstract void addUndo(Runnable undo);
 
   @Override
   public final <T extends @Nullable Object> T escape(Supplier<T> action, Consumer<? super T> undo) {
     requireNonNull(undo, "undo");
     poll();
+    if (!isSpeculative()) {
+      return action.get();
+    }
     List<T> result = new ArrayList<>();
     ThreadState.current().runOutsideSections(() -> result.add(action.get()));
     addUndo(() -> ThreadState.current().runOutsideSections(() -> undo.accept(result.get(0))));

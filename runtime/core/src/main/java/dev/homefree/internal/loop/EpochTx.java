@@ -273,9 +273,7 @@ abstract class EpochTx extends EpochAccess {
 
   @Override
   final void addUndo(Runnable undo) {
-    if (speculating) {
-      epoch.addUndo(index, undo);
-    }
+    epoch.addUndo(index, undo);
   }
 
   @Override

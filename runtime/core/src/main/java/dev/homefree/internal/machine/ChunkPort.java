@@ -64,7 +64,7 @@ public final class ChunkPort {
    */
   public void fetch(Slot slot, Object base, int index, long address, boolean write) {
     processor.instruments.announce(slot, base, index, address, write);
-    processor.prepareLoad(address);
+    processor.memory.prepareLoad(address);
     if (processor.instruments.isLogging()) {
       log((write ? "stores " : "loads ") + slot.describe(base, index));
     }

@@ -225,17 +225,17 @@ public final class EpochCache {
   }
 
   public void prepareHomefreeLoad(long address) {
-    processor.prepareLoad(address);
+    processor.memory.prepareLoad(address);
   }
 
   /** Returns whether the value just read stands, as far as is known. */
   public boolean confirmLoad(long address) {
-    return speculating ? !core().inbox.hasMail() : processor.confirmLoad(address);
+    return speculating ? !core().inbox.hasMail() : processor.memory.confirmLoad(address);
   }
 
   /** A homefree store. It keeps its epoch's number, so that later write-only copies survive. */
   public void storeInPlace(long address, Runnable store) {
-    processor.storeInPlace(address, self, store);
+    processor.memory.storeInPlace(address, self, store);
   }
 
   /** Acts on every waiting message, and returns the attempt's first violation if it has had one. */

@@ -124,7 +124,7 @@ public final class MachineCpu extends Instructions implements Cpu {
     }
     AtomicReference<T> old = new AtomicReference<>();
     processor.instruments.announceAtomic(word.cell());
-    processor.storeInPlace(
+    processor.memory.storeInPlace(
         word.cell().address(),
         () -> {
           old.setPlain(word.get(Tx.plain()));

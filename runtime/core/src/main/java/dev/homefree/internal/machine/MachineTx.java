@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed class MachineTx extends SectionAccess {
   private final Processor processor;
+  private final LoadStoreUnit memory;
 
   /** A section that holds its lock outlives any transaction that aborts inside it. */
   private boolean holding;
@@ -26,6 +27,7 @@ public sealed class MachineTx extends SectionAccess {
   private MachineTx(Processor processor, ThreadState state) {
     super(state);
     this.processor = processor;
+    this.memory = processor.memory;
   }
 
   public Processor processor() {
@@ -87,19 +89,19 @@ public sealed class MachineTx extends SectionAccess {
 
   @Override
   protected boolean confirmLoad(long address) {
-    return processor.confirmLoad(address);
+    return memory.confirmLoad(address);
   }
 
   @Override
   protected void prepareLoad(long address) {
-    processor.prepareLoad(address);
+    memory.prepareLoad(address);
   }
 
   @Override
   public void store(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     processor.instruments.announce(slot, base, index, address, true);
-    processor.store(slot, base, index, address, bits, ref);
+    memory.store(slot, base, index, address, bits, ref);
   }
 
   @Override

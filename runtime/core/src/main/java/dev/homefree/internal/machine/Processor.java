@@ -1,18 +1,14 @@
 package dev.homefree.internal.machine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.homefree.AbortCause;
 import dev.homefree.internal.memory.Abort;
 import dev.homefree.internal.memory.Padding;
-import dev.homefree.internal.memory.Slot;
 import dev.homefree.internal.memory.WriteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's side of a machine: its transaction, and its loads and stores through whichever core
- * it has leased. A thread with no core goes straight to the directory and cannot speculate.
- * Confined to the thread.
+ * One thread's side of a machine: its transaction, and the mail that aborts it. A thread with no
+ * core cannot speculate. Confined to the thread.
  *
  * <p>An abort rolls the transaction back at once, but the body may swallow the error, so the
  * processor stays doomed, and throws at every access, until its driver calls {@link #recover}.
@@ -30,7 +26,7 @@ public final class Processor extends Padding {
    */
   @Nullable MachineCpu cpu;
 
-  final UncachedLoads uncached;
+  final LoadStoreUnit memory;
   private final CoreLease lease;
 
   /** How many transactions are open; zero once doomed. */
@@ -40,16 +36,16 @@ public final class Processor extends Padding {
   private Status lastAbort = Status.COMMITTED;
 
   // Of the running transaction.
-  private int writtenLines;
-  private @Nullable Extension extension;
+  int writtenLines;
+  @Nullable Extension extension;
   private @Nullable Runnable abortListener;
-  private long elidedAddress = NO_ADDRESS;
+  long elidedAddress = NO_ADDRESS;
 
   Processor(Board board) {
     this.board = board;
-    this.uncached = new UncachedLoads(board);
     this.lease = new CoreLease(board);
     this.instruments = new Instruments(this);
+    this.memory = new LoadStoreUnit(this);
   }
 
   public CoreLease lease() {
@@ -196,143 +192,9 @@ public final class Processor extends Padding {
     depth = 0;
   }
 
-  boolean confirmLoad(long address) {
-    int line = board.lineOf(address);
-    if (!lease.isHeld()) {
-      return uncached.confirm(line) && !doomed;
-    }
-    Core core = lease.core();
-    int way = core.cache.find(line);
-    if (way == Cache.ABSENT) {
-      way = refill(core, line);
-    }
-    if (way == Cache.ABSENT || core.inbox.hasMail() || doomed || needsAttention()) {
-      return false;
-    }
-    core.cache.markRead(way);
-    if (depth > 0) {
-      afterAccess(core);
-    }
-    return true;
-  }
-
-  /**
-   * The cheap miss. Evictions are silent, so the directory may still count this core as a sharer;
-   * the value already read is then as good as a hit's.
-   */
-  private int refill(Core core, int line) {
-    if (extension != null || board.timing != null || !board.directory.isSharedBy(line, core.id)) {
-      return Cache.ABSENT;
-    }
-    int way = roomToRead(core, line);
-    core.cache.fill(way, line);
-    return way;
-  }
-
-  private int roomToRead(Core core, int line) {
-    int way = core.makeRoom(line, depth > 0);
-    if (way == Cache.ABSENT) {
-      throw abort(AbortCause.CAPACITY);
-    }
-    return way;
-  }
-
-  void prepareLoad(long address) {
-    throwIfDoomed();
-    attend();
-    int line = board.lineOf(address);
-    if (!lease.isHeld()) {
-      uncached.prepare(line, instruments.touch());
-      return;
-    }
-    Core core = lease.core();
-    readMail(core);
-    if (core.cache.find(line) == Cache.ABSENT) {
-      int way = roomToRead(core, line);
-      board.share(core, line, instruments.touch());
-      core.cache.fill(way, line);
-      afterMiss(core);
-    }
-  }
-
-  void store(Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
-    throwIfDoomed();
-    attend();
-    if (address == elidedAddress) {
-      if (writes.find(base, address) != WriteBuffer.ABSENT) {
-        throw abort(AbortCause.LOCK_NOT_RESTORED);
-      }
-      writes.put(slot, base, index, address, bits, ref);
-    } else if (depth > 0 && claim(board.lineOf(address))) {
-      writes.put(slot, base, index, address, bits, ref);
-      afterAccess(lease.core());
-    } else {
-      storeInPlace(address, () -> slot.store(base, index, bits, ref));
-    }
-  }
-
   /** Makes the next store to the address one that only this transaction sees, and never commits. */
   void elideStoreTo(long address) {
     elidedAddress = address;
-  }
-
-  void storeInPlace(long address, Runnable store) {
-    storeInPlace(address, instruments.touch(), store);
-  }
-
-  void storeInPlace(long address, @Nullable Note note, Runnable store) {
-    int line = board.lineOf(address);
-    if (!lease.isHeld()) {
-      board.storeInPlace(Directory.NO_CORE, line, note, store);
-      return;
-    }
-    Core core = lease.core();
-    core.obey(Inbox.read(line));
-    board.storeInPlace(core.id, line, note, store);
-    if (core.cache.find(line) == Cache.ABSENT && board.directory.isSharedBy(line, core.id)) {
-      core.cache.fill(core.cache.victimFor(line), line);
-    }
-  }
-
-  /** Obtains the line and marks it written. Returns false if the transaction committed instead. */
-  private boolean claim(int line) {
-    Core core = lease.core();
-    Cache cache = core.cache;
-    boolean counted = core.hasWritten(line);
-    if (!counted && extension != null && writtenLines >= extension.writeBufferLines()) {
-      return overflow();
-    }
-    while (true) {
-      readMail(core);
-      int way = cache.find(line);
-      if (way != Cache.ABSENT && cache.isExclusive(way)) {
-        cache.markWritten(way);
-        writtenLines += counted ? 0 : 1;
-        return true;
-      }
-      int target = way != Cache.ABSENT ? way : core.makeRoom(line, true);
-      if (target == Cache.ABSENT) {
-        return overflow();
-      }
-      board.own(core, line, instruments.touch());
-      if (way == Cache.ABSENT) {
-        cache.fill(target, line);
-      }
-      cache.setExclusive(target, true);
-      afterMiss(core);
-    }
-  }
-
-  private boolean needsAttention() {
-    return extension != null && extension.wantsAttention();
-  }
-
-  private void attend() {
-    if (needsAttention()) {
-      Touch interrupted = instruments.touch();
-      requireNonNull(extension).attend();
-      instruments.resume(interrupted);
-    }
   }
 
   /** Commits early for an irrevocable action if the extension can, and otherwise aborts. */
@@ -342,41 +204,13 @@ public final class Processor extends Padding {
     }
   }
 
-  private boolean overflow() {
-    Extension handler = extension;
-    extension = null;
-    Touch interrupted = instruments.touch();
-    if (handler == null || !handler.commitAsOwner()) {
-      throw abort(AbortCause.CAPACITY);
-    }
-    instruments.resume(interrupted);
-    return false;
-  }
-
-  private void afterAccess(Core core) {
-    if (core.spuriousAborts.strikes()) {
-      throw abort(AbortCause.SPURIOUS);
-    }
-    instruments.afterAccess();
-  }
-
-  private void afterMiss(Core core) {
-    Extension current = extension;
-    if (current != null) {
-      readMail(core);
-      if (!current.mayUseFetchedLine()) {
-        throw abort(AbortCause.LOCK_BUSY);
-      }
-    }
-  }
-
   /** Aborts if a conflict has come. */
   void poll() {
     readMail(lease.core());
   }
 
   /** Acts on every waiting message, and aborts at the first that conflicts. */
-  private void readMail(Core core) {
+  void readMail(Core core) {
     while (core.inbox.hasMail()) {
       int message = core.inbox.take(core);
       if (message == Inbox.OVERFLOWED) {

@@ -110,7 +110,7 @@ public final class Waiting {
     List<ParkingLot.Sleeper> enrolments = new ArrayList<>();
     boolean met = false;
     processor.lease().giveBack();
-    processor.uncached.watcher = line -> enrolments.add(lot.enrol(line, goal, blocker));
+    processor.memory.uncached.watcher = line -> enrolments.add(lot.enrol(line, goal, blocker));
     try {
       if (condition.getAsBoolean()) {
         met = true;
@@ -121,7 +121,7 @@ public final class Waiting {
       }
       return met;
     } finally {
-      processor.uncached.watcher = null;
+      processor.memory.uncached.watcher = null;
       for (ParkingLot.Sleeper enrolment : enrolments) {
         lot.withdraw(enrolment, met);
       }
