@@ -2,13 +2,13 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.collections.TreeKind;
+import dev.homefree.bench.scheme.CommitKind;
 import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
 import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Workload;
-import dev.homefree.machine.Scheme;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -34,8 +34,10 @@ final class ListCommand implements Runnable {
       }
     }
     section("Schemes (--scheme)", Names.all(Synchronization.Direct.class));
-    section("Schemes on a machine (--scheme)", Names.all(Scheme.class));
+    section("Schemes on a machine (--scheme)", Synchronization.machineSchemeNames());
     section("Schemes for loops (--scheme)", Names.all(LoopScheme.Kind.class));
+    section(
+        "Commit protocols of bulk (--commit)", CommitKind.OF_BULK.stream().map(Names::of).toList());
     section("Locks on a machine (--lock)", Names.all(LockKind.class));
     section("Machine profiles (--profile)", Names.all(ProfileKind.class));
     section("Trees (--tree)", Names.all(TreeKind.class));

@@ -15,6 +15,7 @@ import dev.homefree.bench.report.Printable;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.report.RowWriter;
 import dev.homefree.bench.scheme.Clock;
+import dev.homefree.bench.scheme.CommitKind;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Workload;
 import java.io.PrintWriter;
@@ -110,6 +111,12 @@ final class RunCommand implements Callable<Integer> {
               + ": it has no critical sections");
     }
     List<String> ignored = options.ignoredBy(trials.get(0).problem());
+    if (options.commits != null
+        && trials.stream()
+            .flatMap(trial -> trial.scheme().commit().stream())
+            .noneMatch(CommitKind.OF_BULK::contains)) {
+      console.complain("--commit is ignored without --scheme bulk");
+    }
     if (!ignored.isEmpty()) {
       console.complain(workload.commandName() + " ignores " + String.join(", ", ignored));
     }

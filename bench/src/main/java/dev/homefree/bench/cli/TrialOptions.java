@@ -3,9 +3,11 @@ package dev.homefree.bench.cli;
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.collections.TreeKind;
+import dev.homefree.bench.harness.BarrierProblem;
 import dev.homefree.bench.harness.Length;
 import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.Clock;
+import dev.homefree.bench.scheme.CommitKind;
 import dev.homefree.bench.scheme.LockKind;
 import dev.homefree.bench.scheme.LoopScheme;
 import dev.homefree.bench.scheme.ProfileKind;
@@ -41,8 +43,15 @@ final class TrialOptions {
       split = ",",
       paramLabel = "NAME",
       description =
-          "How sections or loops run; see 'list'. Default: adaptive; simulated, hle-scm or tls.")
+          "How sections or loops run; see 'list'. Default: adaptive; simulated, hle-scm or tls; for stencil, speculative.")
   @Nullable List<String> schemes;
+
+  @Option(
+      names = "--commit",
+      split = ",",
+      paramLabel = "NAME",
+      description = "How bulk commits: arbiter (default), scalablebulk or bulkcommit.")
+  @Nullable List<String> commits;
 
   @Option(
       names = "--lock",
@@ -59,7 +68,7 @@ final class TrialOptions {
       split = ",",
       paramLabel = "N",
       description =
-          "Keys in a set (default: 2048), a generated maze's side (128), or a loop's data.")
+          "Keys in a set (default: 2048), a maze's side (128), a stencil's (64), or a loop's data.")
   @Nullable List<Integer> sizes;
 
   @Option(
@@ -136,7 +145,7 @@ final class TrialOptions {
     for (Problem problem : problems(workload)) {
       Length length = problem.isFinite() ? Length.UNLIMITED : requested;
       for (int count : threads) {
-        for (SchemeChoice scheme : schemesFor(problem)) {
+        for (SchemeChoice scheme : schemesFor(workload, problem)) {
           int used = scheme.threadsFor(count);
           trials.add(
               new Trial(
@@ -171,25 +180,43 @@ final class TrialOptions {
     return ignored;
   }
 
-  private Set<SchemeChoice> schemesFor(Problem problem) {
+  private Set<SchemeChoice> schemesFor(Workload workload, Problem problem) {
     ProfileKind hardware = hardware();
     var distinct = new LinkedHashSet<SchemeChoice>();
     for (String scheme : schemeNames(problem)) {
       for (String lock : nonEmpty("--lock", locks)) {
         LockKind base = Names.parse("--lock", lock, LockKind.class);
-        SchemeChoice choice =
-            problem instanceof LoopProblem
-                ? LoopScheme.parse(scheme, epochSize, hardware)
-                : Synchronization.parse(scheme, base, hardware);
-        distinct.add(simulate ? simulated(choice) : choice);
+        for (CommitKind commit : commitKinds()) {
+          SchemeChoice choice;
+          if (problem instanceof LoopProblem) {
+            choice = LoopScheme.parse(scheme, epochSize, hardware);
+          } else if (problem instanceof BarrierProblem) {
+            choice = Synchronization.parseForBarrier(workload.commandName(), scheme, hardware);
+          } else {
+            choice = Synchronization.parse(scheme, base, hardware, commit);
+          }
+          distinct.add(simulate ? simulated(choice) : choice);
+        }
       }
     }
     return distinct;
   }
 
+  private List<CommitKind> commitKinds() {
+    if (commits == null) {
+      return List.of(CommitKind.ARBITER);
+    }
+    return nonEmpty("--commit", commits).stream()
+        .map(name -> Names.choose("--commit", name, CommitKind.OF_BULK, Names::of))
+        .toList();
+  }
+
   private List<String> schemeNames(Problem problem) {
     if (schemes != null) {
       return nonEmpty("--scheme", schemes);
+    }
+    if (problem instanceof BarrierProblem) {
+      return List.of(Names.of(Scheme.SPECULATIVE));
     }
     String simulated = problem instanceof LoopProblem ? "tls" : "hle-scm";
     return List.of(simulate ? simulated : "adaptive");
@@ -223,7 +250,7 @@ final class TrialOptions {
         schemes != null
             && schemes.stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
-                .anyMatch(Names.all(Scheme.class)::contains);
+                .anyMatch(Synchronization.machineSchemeNames()::contains);
     return onMachine ? TreeKind.FRUGAL : null;
   }
 

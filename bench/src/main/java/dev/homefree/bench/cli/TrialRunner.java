@@ -12,11 +12,12 @@ record TrialRunner(Console console, Harness harness) {
   /** Passes on each row as it is measured, and returns the exit status. */
   int run(List<Trial> trials, Consumer<Row> rows) throws InterruptedException {
     int status = ExitStatus.OK;
+    boolean anyChunks = trials.stream().anyMatch(trial -> trial.scheme().commit().isPresent());
     // Once the reader of a pipe has gone, further rows would be measured for nobody.
     for (int index = 0; index < trials.size() && !console.out().checkError(); index++) {
       Trial trial = trials.get(index);
       Measurement measurement = measure(trial, "[" + (index + 1) + "/" + trials.size() + "] ");
-      rows.accept(new Row(trial, measurement));
+      rows.accept(new Row(trial, measurement, anyChunks));
       if (!measurement.verified()) {
         console.complain(trial.describe() + " failed verification: " + measurement.failure());
         status = ExitStatus.VERIFICATION_FAILED;

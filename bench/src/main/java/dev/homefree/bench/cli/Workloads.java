@@ -10,6 +10,7 @@ import dev.homefree.bench.labyrinth.Labyrinth;
 import dev.homefree.bench.loops.LoopWorkload;
 import dev.homefree.bench.sets.SetWorkload;
 import dev.homefree.bench.ssca2.Ssca2;
+import dev.homefree.bench.stencil.Stencil;
 import dev.homefree.bench.vacation.Vacation;
 import dev.homefree.bench.workload.Workload;
 import dev.homefree.bench.yada.Yada;
@@ -29,6 +30,7 @@ final class Workloads {
           new Intruder(),
           new Vacation(),
           new Yada(),
+          new Stencil(),
           LoopWorkload.LEDGER,
           LoopWorkload.SPARSE,
           LoopWorkload.SCRATCH,

@@ -13,6 +13,10 @@ import java.util.Optional;
 /** A trial's fresh data, with the lock or loop that it runs on. It serves one run or warm-up. */
 interface Execution extends AutoCloseable {
   static Execution of(Trial trial) {
+    if (trial.problem() instanceof BarrierProblem problem
+        && trial.scheme() instanceof Synchronization.AtBarrier scheme) {
+      return new BarrierExecution(trial, problem, scheme);
+    }
     if (trial.problem() instanceof LockProblem problem
         && trial.scheme() instanceof Synchronization scheme) {
       return new LockExecution(trial, problem, scheme);
@@ -44,6 +48,11 @@ interface Execution extends AutoCloseable {
   /** The lines that conflicted most, if a lock on a machine traced them. */
   default List<ConflictedLine> hotLines() {
     return List.of();
+  }
+
+  /** The count of every {@code ChunkEvent} by name, or nothing if the scheme has no chunks. */
+  default Map<String, Long> chunkEvents() {
+    return Map.of();
   }
 
   /** The machine under the lock or loop, if the scheme has one. */

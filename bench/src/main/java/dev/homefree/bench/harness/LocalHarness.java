@@ -21,7 +21,8 @@ public final class LocalHarness implements Harness {
           trial.report() ? execution.hotLines() : List.of(),
           trial.clock().timelineSpans() > 0
               ? execution.machine().orElseThrow().timeline()
-              : List.of());
+              : List.of(),
+          execution.chunkEvents());
     }
   }
 

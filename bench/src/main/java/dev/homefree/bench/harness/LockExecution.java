@@ -1,14 +1,18 @@
 package dev.homefree.bench.harness;
 
 import dev.homefree.AbortCause;
-import dev.homefree.ElidedLock;
+import dev.homefree.bench.Names;
 import dev.homefree.bench.scheme.Guard;
 import dev.homefree.bench.scheme.Synchronization;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.LockProblem;
+import dev.homefree.machine.ChunkEvent;
+import dev.homefree.machine.Chunks;
 import dev.homefree.machine.Machine;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -44,6 +48,9 @@ final class LockExecution implements Execution {
 
   @Override
   public SectionCounts counts(Timing timing) {
+    if (trial.problem() instanceof BarrierProblem) {
+      return new SectionCounts(0, timing.operations(), 0, Map.of(BarrierExecution.SQUASH, 0L));
+    }
     return guard
         .elidedLock()
         .map(lock -> SectionCounts.of(lock.statistics()))
@@ -62,7 +69,31 @@ final class LockExecution implements Execution {
 
   @Override
   public Optional<String> report() {
-    return guard.elidedLock().map(ElidedLock::report);
+    return guard.elidedLock().map(lock -> lock.report() + describeChunkEvents());
+  }
+
+  private String describeChunkEvents() {
+    Map<String, Long> events = chunkEvents();
+    if (events.isEmpty()) {
+      return "";
+    }
+    String unit = trial.clock().simulated() ? "cycles" : "nanoseconds";
+    var text = new StringBuilder("\nchunk events, with times in " + unit);
+    events.forEach(
+        (name, count) -> text.append(String.format(Locale.ROOT, "%n  %-20s %,15d", name, count)));
+    return text.toString();
+  }
+
+  @Override
+  public Map<String, Long> chunkEvents() {
+    var events = new LinkedHashMap<String, Long>();
+    if (trial.scheme().commit().isPresent()) {
+      Chunks chunks = machine().orElseThrow().chunks();
+      for (ChunkEvent event : ChunkEvent.values()) {
+        events.put(Names.of(event), chunks.count(event));
+      }
+    }
+    return events;
   }
 
   @Override

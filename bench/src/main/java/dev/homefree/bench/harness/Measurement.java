@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param report the lock's or loop's report, if the trial asked for it and the scheme has one
  * @param hotLines the lines that conflicted most, if conflicts were traced
  * @param timeline the first spans of a simulated run, if its clock kept any
+ * @param chunkEvents the count of each kind by name, if the scheme has chunks
  */
 public record Measurement(
     long operations,
@@ -23,7 +24,8 @@ public record Measurement(
     @Nullable String failure,
     @Nullable String report,
     List<ConflictedLine> hotLines,
-    List<Span> timeline) {
+    List<Span> timeline,
+    Map<String, Long> chunkEvents) {
 
   public Measurement(
       long operations,
@@ -32,7 +34,7 @@ public record Measurement(
       Map<String, Object> result,
       @Nullable String failure,
       @Nullable String report) {
-    this(operations, elapsed, sections, result, failure, report, List.of(), List.of());
+    this(operations, elapsed, sections, result, failure, report, List.of(), List.of(), Map.of());
   }
 
   public boolean verified() {

@@ -42,6 +42,7 @@ public record Trial(
   /** Tells this trial from the others of its run, in progress lines and messages. */
   public String describe() {
     var text = new StringBuilder(workload + " " + scheme.schemeName());
+    scheme.commit().ifPresent(commit -> text.append(" commit=").append(Names.of(commit)));
     scheme.baseLock().ifPresent(lock -> text.append(" lock=").append(Names.of(lock)));
     text.append(" threads=").append(threads);
     problem.parameters().forEach((name, value) -> text.append(" " + name + "=" + value));

@@ -4,15 +4,47 @@ import dev.homefree.bench.Names;
 import dev.homefree.bench.harness.Measurement;
 import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.scheme.LoopScheme;
+import dev.homefree.machine.ChunkEvent;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A trial and its outcome. */
-public record Row(Trial trial, Measurement measurement) implements Printable {
-  /** The base lock's name, or null for a scheme that has none. */
+/**
+ * A trial and its outcome.
+ *
+ * @param commitColumns whether any row of the run has chunks: all rows have the same columns
+ */
+public record Row(Trial trial, Measurement measurement, boolean commitColumns)
+    implements Printable {
+  public Row(Trial trial, Measurement measurement) {
+    this(trial, measurement, trial.scheme().commit().isPresent());
+  }
+
+  /**
+   * The lock as charts name it, with its commit protocol if any; null for a scheme with no lock.
+   */
   public @Nullable String lock() {
+    return commit() == null ? baseLock() : baseLock() + "/" + commit();
+  }
+
+  private @Nullable String commit() {
+    return trial.scheme().commit().map(Names::of).orElse(null);
+  }
+
+  private @Nullable Long total(ChunkEvent event) {
+    return measurement.chunkEvents().get(Names.of(event));
+  }
+
+  private String perCommit(ChunkEvent event) {
+    Long total = total(event);
+    Long commits = total(ChunkEvent.COMMIT);
+    return total == null || commits == null || commits == 0
+        ? TextTable.NONE
+        : Figures.decimal((double) total / commits);
+  }
+
+  private @Nullable String baseLock() {
     return trial.scheme().baseLock().map(Names::of).orElse(null);
   }
 
@@ -25,7 +57,10 @@ public record Row(Trial trial, Measurement measurement) implements Printable {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("workload", trial.workload());
     fields.put("scheme", trial.scheme().schemeName());
-    fields.put("lock", lock());
+    if (commitColumns) {
+      fields.put("commit", commit());
+    }
+    fields.put("lock", baseLock());
     fields.put("profile", profile());
     fields.put("threads", trial.threads());
     if (trial.scheme() instanceof LoopScheme loop) {
@@ -42,6 +77,12 @@ public record Row(Trial trial, Measurement measurement) implements Printable {
     fields.put("nonSpeculative", measurement.sections().nonSpeculative());
     fields.put("aborts", measurement.sections().aborts());
     fields.put("attemptsPerOp", attemptsPerOp());
+    if (commitColumns) {
+      fields.put("commits", total(ChunkEvent.COMMIT));
+      fields.put("messages", total(ChunkEvent.MESSAGE));
+      fields.put("commitLatency", total(ChunkEvent.COMMIT_LATENCY));
+      fields.put("stallTime", total(ChunkEvent.STALL_TIME));
+    }
     fields.put("verified", measurement.verified());
     fields.put("result", measurement.result());
     return fields;
@@ -57,7 +98,10 @@ public record Row(Trial trial, Measurement measurement) implements Printable {
   public Map<String, String> cells() {
     var cells = new LinkedHashMap<String, String>();
     cells.put("scheme", trial.scheme().schemeName());
-    cells.put("lock", Objects.requireNonNullElse(lock(), TextTable.NONE));
+    if (commitColumns) {
+      cells.put("commit", Objects.requireNonNullElse(commit(), TextTable.NONE));
+    }
+    cells.put("lock", Objects.requireNonNullElse(baseLock(), TextTable.NONE));
     cells.put("threads", String.valueOf(trial.threads()));
     trial.problem().parameters().forEach((name, value) -> cells.put(name, value.toString()));
     if (trial.clock().simulated()) {
@@ -68,6 +112,11 @@ public record Row(Trial trial, Measurement measurement) implements Printable {
     }
     cells.put("non-spec", Figures.percent(measurement.sections().nonSpeculativeFraction()));
     cells.put("attempts/op", Figures.decimal(measurement.sections().attemptsPerSection()));
+    if (commitColumns) {
+      cells.put("messages/commit", perCommit(ChunkEvent.MESSAGE));
+      cells.put("latency/commit", perCommit(ChunkEvent.COMMIT_LATENCY));
+      cells.put("stall/commit", perCommit(ChunkEvent.STALL_TIME));
+    }
     measurement.result().forEach((name, value) -> cells.put(name, value.toString()));
     cells.put("verified", measurement.verified() ? "yes" : "NO");
     return cells;

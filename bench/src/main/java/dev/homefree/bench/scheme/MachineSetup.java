@@ -5,6 +5,10 @@ import dev.homefree.machine.Machine;
 /** What a run asks of its machine, apart from the profile. */
 public record MachineSetup(int threads, long seed, boolean traceConflicts, Clock clock) {
   public Machine newMachine(ProfileKind hardware) {
+    return builder(hardware).build();
+  }
+
+  Machine.Builder builder(ProfileKind hardware) {
     Machine.Builder builder =
         Machine.builder().profile(hardware.profile()).seed(seed).traceConflicts(traceConflicts);
     if (clock.simulated()) {
@@ -13,6 +17,6 @@ public record MachineSetup(int threads, long seed, boolean traceConflicts, Clock
     if (clock.timelineSpans() > 0) {
       builder.timeline(clock.timelineSpans());
     }
-    return builder.build();
+    return builder;
   }
 }

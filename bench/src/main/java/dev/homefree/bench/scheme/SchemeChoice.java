@@ -20,6 +20,11 @@ public sealed interface SchemeChoice extends Serializable permits Synchronizatio
     return Optional.empty();
   }
 
+  /** How its chunks commit, if it has any. */
+  default Optional<CommitKind> commit() {
+    return Optional.empty();
+  }
+
   /** The profile of the machine that it runs on, if it needs one. */
   default Optional<ProfileKind> hardware() {
     return Optional.empty();

@@ -33,16 +33,34 @@ public sealed interface Synchronization extends SchemeChoice {
   }
 
   static List<String> schemeNames() {
-    return Stream.concat(Names.all(Direct.class).stream(), Names.all(Scheme.class).stream())
+    return Stream.concat(Names.all(Direct.class).stream(), machineSchemeNames().stream()).toList();
+  }
+
+  static List<String> machineSchemeNames() {
+    return Stream.concat(Names.all(Scheme.class).stream(), Stream.of(Chunked.TCC, Chunked.BULK))
         .toList();
   }
 
   static Synchronization parse(String scheme, LockKind lock, ProfileKind profile) {
+    return parse(scheme, lock, profile, CommitKind.ARBITER);
+  }
+
+  /** Only {@code bulk} uses {@code commit}. */
+  static Synchronization parse(
+      String scheme, LockKind lock, ProfileKind profile, CommitKind commit) {
     var all = new ArrayList<Synchronization>(List.of(Direct.values()));
     for (Scheme onMachine : Scheme.values()) {
       all.add(new OnMachine(onMachine, lock, profile));
     }
+    all.add(new Chunked(CommitKind.TOKEN, lock, profile));
+    all.add(new Chunked(commit, lock, profile));
     return Names.choose("--scheme", scheme, all, Synchronization::schemeName);
+  }
+
+  static Synchronization parseForBarrier(String workload, String scheme, ProfileKind profile) {
+    List<Synchronization> all =
+        List.of(Direct.SEQUENTIAL, new AtBarrier(false, profile), new AtBarrier(true, profile));
+    return Names.choose("--scheme for " + workload, scheme, all, Synchronization::schemeName);
   }
 
   /** The schemes that need no machine. */
@@ -81,6 +99,64 @@ public sealed interface Synchronization extends SchemeChoice {
     @Override
     public Guard newGuard(MachineSetup setup) {
       return new Guard.Unlocked(setup.newMachine(profile));
+    }
+
+    @Override
+    public Optional<ProfileKind> hardware() {
+      return Optional.of(profile);
+    }
+  }
+
+  /** Sections as lazy chunks, with a base lock to fall back on. */
+  record Chunked(CommitKind protocol, LockKind lock, ProfileKind profile)
+      implements Synchronization {
+    private static final String TCC = "tcc";
+    private static final String BULK = "bulk";
+
+    @Override
+    public String schemeName() {
+      return protocol == CommitKind.TOKEN ? TCC : BULK;
+    }
+
+    @Override
+    public Guard newGuard(MachineSetup setup) {
+      Machine machine = setup.builder(profile).chunks(protocol.policy()).build();
+      return new Guard.Elided(
+          machine.chunks().newLock(lock.newLock()),
+          Optional.of(machine),
+          setup.clock().meterOn(machine));
+    }
+
+    @Override
+    public Optional<CommitKind> commit() {
+      return Optional.of(protocol);
+    }
+
+    @Override
+    public Optional<LockKind> baseLock() {
+      return Optional.of(lock);
+    }
+
+    @Override
+    public Optional<ProfileKind> hardware() {
+      return Optional.of(profile);
+    }
+  }
+
+  /** A barrier on a machine, for a workload that has no lock and so no guard. */
+  record AtBarrier(boolean speculative, ProfileKind profile) implements Synchronization {
+    @Override
+    public String schemeName() {
+      return Names.of(speculative ? Scheme.SPECULATIVE : Scheme.STANDARD);
+    }
+
+    public MachineBarrier newBarrier(MachineSetup setup) {
+      return new MachineBarrier(setup.newMachine(profile), setup, speculative);
+    }
+
+    @Override
+    public Guard newGuard(MachineSetup setup) {
+      throw new UnsupportedOperationException("a barrier cannot guard critical sections");
     }
 
     @Override
