@@ -3,11 +3,13 @@ package dev.homefree.bench.cli;
 import dev.homefree.bench.Names;
 import dev.homefree.bench.reproduce.Paper;
 import dev.homefree.bench.reproduce.hlescm.Thesis;
+import dev.homefree.bench.reproduce.sle.Sle;
+import dev.homefree.bench.reproduce.specsync.SpeculativeSync;
 import java.util.List;
 
 /** Every paper that {@code reproduce} knows. */
 final class Papers {
-  static final List<Paper> ALL = List.of(Thesis.PAPER);
+  static final List<Paper> ALL = List.of(Thesis.PAPER, Sle.PAPER, SpeculativeSync.PAPER);
 
   private Papers() {}
 
