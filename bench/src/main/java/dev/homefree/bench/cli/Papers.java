@@ -10,6 +10,10 @@ import dev.homefree.bench.reproduce.scalablebulk.ScalableBulk;
 import dev.homefree.bench.reproduce.sle.Sle;
 import dev.homefree.bench.reproduce.specsync.SpeculativeSync;
 import dev.homefree.bench.reproduce.tcc.Tcc;
+import dev.homefree.bench.reproduce.tlsbottlenecks.TlsBottlenecks;
+import dev.homefree.bench.reproduce.tlsbuffering.TlsBuffering;
+import dev.homefree.bench.reproduce.tlsepochs.TlsEpochs;
+import dev.homefree.bench.reproduce.tlsscalable.TlsScalable;
 import java.util.List;
 
 /** Every paper that {@code reproduce} knows. */
@@ -23,7 +27,11 @@ final class Papers {
           Bulk.PAPER,
           BulkSc.PAPER,
           ScalableBulk.PAPER,
-          BulkCommit.PAPER);
+          BulkCommit.PAPER,
+          TlsEpochs.PAPER,
+          TlsScalable.PAPER,
+          TlsBottlenecks.PAPER,
+          TlsBuffering.PAPER);
 
   private Papers() {}
 
