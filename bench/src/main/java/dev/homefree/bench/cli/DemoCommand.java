@@ -89,7 +89,7 @@ final class DemoCommand implements Callable<Integer> {
       table.add(
           List.of(
               row.trial().scheme().schemeName(),
-              Objects.requireNonNullElse(row.lock(), TextTable.NONE),
+              Objects.requireNonNullElse(row.lockLabel(), TextTable.NONE),
               Figures.rate(measured.opsPerSecond()),
               Figures.ratio(measured.opsPerSecond() / baseline.opsPerSecond()),
               Figures.percent(measured.sections().nonSpeculativeFraction()),

@@ -135,8 +135,8 @@ public final class RunPage {
 
   private static String name(Row row, List<String> options) {
     var name = new StringBuilder(row.trial().scheme().schemeName());
-    if (row.lock() != null) {
-      name.append('/').append(row.lock());
+    if (row.lockLabel() != null) {
+      name.append('/').append(row.lockLabel());
     }
     options.forEach(
         option -> name.append(' ').append(option).append('=').append(row.cells().get(option)));

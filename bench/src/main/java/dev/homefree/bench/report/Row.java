@@ -24,7 +24,7 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
   /**
    * The lock as charts name it, with its commit protocol if any; null for a scheme with no lock.
    */
-  public @Nullable String lock() {
+  public @Nullable String lockLabel() {
     return commit() == null ? baseLock() : baseLock() + "/" + commit();
   }
 

@@ -14,7 +14,6 @@ import dev.homefree.machine.ChunkEvent;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +42,7 @@ public final class Fabric implements WriteObserver {
    */
   private static final int EXPANSIONS_KEPT = 16;
 
-  private static final int NOBODY = -1;
+  private static final int NOBODY = CoreByLine.NONE;
 
   final Board board;
   final Design design;
@@ -58,10 +57,10 @@ public final class Fabric implements WriteObserver {
   private final List<Commit> unsettled = new ArrayList<>();
 
   /** A line is at home beside the first core to touch it. */
-  private final Map<Integer, Integer> homes = new HashMap<>();
+  private final CoreByLine homes = new CoreByLine();
 
   /** The lines that one core has committed and no other has touched since. */
-  private final Map<Integer, Integer> dirtyIn = new HashMap<>();
+  private final CoreByLine dirtyIn = new CoreByLine();
 
   /** By core: the Ws that it has been shown, and has yet to expand over its cache. */
   private final List<Queue<Footprint>> unexpanded;
@@ -118,7 +117,7 @@ public final class Fabric implements WriteObserver {
   /** Returns whether a first touch of the line must wait for a commit. */
   boolean blocks(Chunk chunk, int line) {
     Chunk owner = privateWriterOf(line);
-    return protocol.blocks(line, homes.getOrDefault(line, chunk.core))
+    return protocol.blocks(line, homeOf(line, chunk))
         || (owner != null && owner != chunk && owner.commit != null && !owner.commit.isSettled());
   }
 
@@ -131,7 +130,7 @@ public final class Fabric implements WriteObserver {
     boolean hasRoom =
         chunk.privateLines.containsKey(line) || chunk.privateLines.size() < PRIVATE_BUFFER_LINES;
     if (isDeclaredPrivate(base)
-        || (design.findsPrivateData() && dirtyIn.containsKey(line) && hasRoom)) {
+        || (design.findsPrivateData() && dirtyIn.get(line) != NOBODY && hasRoom)) {
       chunk.privateLines.putIfAbsent(line, chunk.levels.size() - 1);
     } else {
       chunk.top().writes().add(key, home);
@@ -140,24 +139,29 @@ public final class Fabric implements WriteObserver {
 
   /** Ends another core's private use of the line, and returns the line's home. */
   private int touch(Chunk chunk, int line) {
-    int home = homes.computeIfAbsent(line, unused -> chunk.core);
-    if (dirtyIn.getOrDefault(line, chunk.core) != chunk.core) {
+    int home = homeOf(line, chunk);
+    homes.set(line, home);
+    if (dirtyIn.get(line) != chunk.core) {
       makePublic(line, home);
     }
     return home;
   }
 
+  private int homeOf(int line, Chunk toucher) {
+    return homes.get(line) == NOBODY ? toucher.core : homes.get(line);
+  }
+
   private void makePublic(int line, int home) {
     Chunk owner = privateWriterOf(line);
-    dirtyIn.remove(line);
+    dirtyIn.set(line, NOBODY);
     if (owner != null && owner.commit == null) {
       owner.levels.get(requireNonNull(owner.privateLines.remove(line))).writes().add(line, home);
     }
   }
 
   private @Nullable Chunk privateWriterOf(int line) {
-    Integer core = dirtyIn.get(line);
-    Chunk chunk = core == null || !design.findsPrivateData() ? null : running[core];
+    int core = dirtyIn.get(line);
+    Chunk chunk = core == NOBODY || !design.findsPrivateData() ? null : running[core];
     return chunk != null && chunk.privateLines.containsKey(line) ? chunk : null;
   }
 
@@ -216,7 +220,7 @@ public final class Fabric implements WriteObserver {
     exchange.update(
         () -> {
           squashUsersOf(line, NOBODY);
-          dirtyIn.remove(line);
+          dirtyIn.set(line, NOBODY);
         });
   }
 
@@ -277,7 +281,7 @@ public final class Fabric implements WriteObserver {
     protected long publish(int module) {
       long sharers = 0;
       for (int line : List.copyOf(stores.keySet())) {
-        if (homes.getOrDefault(line, NOBODY) == module) {
+        if (homes.get(line) == module) {
           sharers |= writeBack(line);
         }
       }
@@ -291,7 +295,7 @@ public final class Fabric implements WriteObserver {
         return 0;
       }
       long sharers = board.publish(core, line, () -> entries.forEach(chunk.stores::writeBack));
-      dirtyIn.put(line, core);
+      dirtyIn.set(line, core);
       return sharers;
     }
 

@@ -26,7 +26,13 @@ public final class GroupingProtocol implements CommitProtocol {
    * After so many failures of one chunk, its modules reserve themselves for it. The paper gives no
    * value.
    */
-  static final int MAX_FAILURES = 4;
+  static final int MAX_FAILURES = 8;
+
+  /**
+   * How much longer a core waits after each failure. About the time for which a rival holds a
+   * module.
+   */
+  private static final int BACK_OFF_CYCLES = 100;
 
   private final Topology topology;
   private final boolean recalls;
@@ -66,7 +72,7 @@ public final class GroupingProtocol implements CommitProtocol {
     Commit commit = attempt.commit();
     if (!commit.grant()) {
       topology.network.count(ChunkEvent.DEAD_GROUP);
-      fail(attempt);
+      fail(attempt, false);
       return;
     }
     pending.remove(commit);
@@ -87,16 +93,30 @@ public final class GroupingProtocol implements CommitProtocol {
     topology.toCore(attempt.commit().core, attempt.commit()::finish);
   }
 
-  private void fail(Try attempt) {
+  /**
+   * Giving way to a reservation is not counted, or one reservation would soon make every chunk
+   * starve.
+   */
+  private void fail(Try attempt, boolean counts) {
+    int failures = attempt.failures() + (counts ? 1 : 0);
     topology.toModules(
-        attempt.commit().modules(), module -> modules.get(module).onFailure(attempt));
+        attempt.commit().modules(), module -> modules.get(module).onFailure(attempt, failures));
   }
 
-  private void retry(Try failed) {
+  /**
+   * The failure notice, and the wait at its core. A chunk with reservations must not keep them
+   * waiting.
+   */
+  private void backOff(Try failed, int failures) {
+    int cycles = BACK_OFF_CYCLES * (failures >= MAX_FAILURES ? 1 : Math.max(1, failures));
+    topology.network.send(new Network.Node(cycles), () -> retry(failed, failures));
+  }
+
+  private void retry(Try failed, int failures) {
     pending.remove(failed.commit());
     if (!failed.commit().isSquashed()) {
       topology.network.count(ChunkEvent.DENIAL);
-      send(failed.commit(), failed.failures() + 1);
+      send(failed.commit(), failures);
     }
   }
 
@@ -161,13 +181,13 @@ public final class GroupingProtocol implements CommitProtocol {
       advance(attempt, entry);
     }
 
-    void onFailure(Try attempt) {
-      if (attempt.failures() + 1 == MAX_FAILURES) {
+    void onFailure(Try attempt, int failures) {
+      if (failures == MAX_FAILURES && attempt.failures() < failures) {
         topology.network.count(ChunkEvent.RESERVATION);
         reservations.add(attempt.commit());
       }
       if (id == attempt.leader()) {
-        topology.toCore(attempt.commit().core, () -> retry(attempt));
+        backOff(attempt, failures);
       }
       Entry entry = entryOf(attempt);
       entry.failed = true;
@@ -189,10 +209,10 @@ public final class GroupingProtocol implements CommitProtocol {
         retire(attempt);
       } else if (entry.requested && entry.grabbed) {
         Commit commit = attempt.commit();
-        if (entry.recalled
-            || isReservedAgainst(commit)
-            || held().anyMatch(other -> other != commit && other.mayConflictWith(commit))) {
-          fail(attempt);
+        if (entry.recalled || isReservedAgainst(commit)) {
+          fail(attempt, false);
+        } else if (held().anyMatch(other -> other != commit && other.mayConflictWith(commit))) {
+          fail(attempt, true);
         } else {
           entry.held = true;
           passGrab(attempt);
