@@ -72,6 +72,15 @@ class DisambiguationTest extends Timed {
     assertThat(runs[2]).isEqualTo(readerRuns);
   }
 
+  @ParameterizedTest
+  @CsvSource({"true, 1", "false, 2"})
+  void andOverStoresOutOfOrder(boolean words, int laterRuns) {
+    behindHead(table().trackWords(words), List.of(storeAt(2, 1), storeAt(1, 2)));
+
+    assertThat(x.get(PLAIN)).isEqualTo(2);
+    assertThat(runs[2]).isEqualTo(laterRuns);
+  }
+
   @Test
   void aOneEntryTableStallsEpochsYetTheLoopFinishes() {
     TxLongArray lines = new TxLongArray(8 * 40);

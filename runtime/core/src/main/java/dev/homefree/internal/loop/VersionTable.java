@@ -9,6 +9,7 @@ import dev.homefree.internal.memory.Location;
 import dev.homefree.machine.LoopBuilder;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Queue;
@@ -167,25 +168,15 @@ final class VersionTable {
   }
 
   private void squashReaders(long writer, Location location, int line, Bill bill) {
-    Word.Use first = null;
-    for (Word word : wordsOf(line)) {
-      Word.Use reader =
-          word.location.equals(location)
-              ? word.violatedBy(writer)
-              : design.byWord()
-                  ? null
-                  : word.uses.tailMap(writer, false).values().stream()
-                      .filter(Word.Use::isLoaded)
-                      .findFirst()
-                      .orElse(null);
-      if (reader != null && (first == null || isEarlier(reader, first))) {
-        first = reader;
-      }
-    }
+    Word word = lines.getOrDefault(line, Map.of()).get(location);
+    Word.Use first =
+        !design.byWord()
+            ? firstLaterUse(writer, line)
+            : word == null ? null : word.violatedBy(writer);
     if (first == null) {
       return;
     }
-    squash(first.task, first.loadedBy, location, bill);
+    squash(first.task, design.byWord() ? first.loadedBy : 0, location, bill);
     // A global table has bits per chunk, so it can only squash whole ones.
     long chunkStart = traffic.chunkStart(first.task.number);
     if (design.epochsPerChunk() > 0 && chunkStart > writer) {
@@ -193,10 +184,15 @@ final class VersionTable {
     }
   }
 
-  private static boolean isEarlier(Word.Use one, Word.Use other) {
-    return one.task == other.task
-        ? one.loadedBy < other.loadedBy
-        : one.task.number < other.task.number;
+  /**
+   * With bits per line, versions cannot be told apart by word, so even a later store is a
+   * violation.
+   */
+  private Word.@Nullable Use firstLaterUse(long writer, int line) {
+    return wordsOf(line).stream()
+        .flatMap(word -> word.uses.tailMap(writer, false).values().stream().limit(1))
+        .min(Comparator.comparingLong(use -> use.task.number))
+        .orElse(null);
   }
 
   /**
