@@ -2,6 +2,7 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.jmh.AgentSuite;
 import dev.homefree.bench.jmh.LoopSuite;
+import dev.homefree.bench.jmh.MechanismSuite;
 import dev.homefree.bench.jmh.Suite;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,7 +14,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench",
     description =
-        "Run the JMH suite. Takes JMH's options, which -h lists, after an optional --agent or --loops.")
+        "Run the JMH suite. Takes JMH's options, which -h lists, after an optional --agent,"
+            + " --loops or --mechanisms.")
 final class BenchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JMH-OPTION")
   List<String> arguments = List.of();
@@ -30,6 +32,7 @@ final class BenchCommand implements Callable<Integer> {
     switch (arguments.isEmpty() ? "" : arguments.get(0)) {
       case "--agent" -> AgentSuite.run(BuiltJar.AGENT.locate(), rest, out);
       case "--loops" -> LoopSuite.run(rest, out);
+      case "--mechanisms" -> MechanismSuite.run(rest, out);
       default -> Suite.run(arguments, out);
     }
     return ExitStatus.OK;

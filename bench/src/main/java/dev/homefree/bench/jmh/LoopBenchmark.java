@@ -5,6 +5,7 @@ import dev.homefree.bench.harness.JavaProcess;
 import dev.homefree.bench.loops.Streamable;
 import dev.homefree.bench.workload.LoopJob;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -42,14 +43,17 @@ public class LoopBenchmark {
 
   @Setup
   public void prepare(BenchmarkParams run) {
+    load(run, LoopCell.ofLabel(loop), loaded -> runnerOf(loaded, LoopCell.schemeOfLabel(loop)));
+  }
+
+  void load(BenchmarkParams run, LoopCell cell, Function<LoopJob, Runnable> runner) {
     if (run.getForks() > 0) {
       JavaProcess.haltWithParent();
     }
-    LoopCell cell = LoopCell.ofLabel(loop);
     reference = cell.newJob();
     reference.runPlain(LoopJob.WHOLE);
     job = cell.newJob();
-    wholeLoop = runnerOf(job, LoopCell.schemeOfLabel(loop));
+    wholeLoop = runner.apply(job);
   }
 
   static Runnable runnerOf(LoopJob job, String scheme) {

@@ -4,7 +4,9 @@ import dev.homefree.bench.Names;
 import dev.homefree.bench.loops.LoopShape;
 import dev.homefree.bench.loops.LoopWorkload;
 import dev.homefree.bench.loops.SparseJob;
+import dev.homefree.bench.orders.Orders;
 import dev.homefree.bench.workload.LoopJob;
+import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
 import java.util.List;
@@ -41,6 +43,8 @@ record LoopCell(String workload, int size, int work) {
   /** What an iteration costs besides its work. */
   private static final long ROUNDS_PER_BARE_ITERATION = 5;
 
+  private static final long ROUNDS_PER_BARE_ORDER_LINE = 300;
+
   /** Reads the cell from a {@link #label}. */
   static LoopCell ofLabel(String label) {
     String[] parts = label.split(":", -1);
@@ -69,13 +73,18 @@ record LoopCell(String workload, int size, int work) {
   }
 
   LoopJob newJob() {
-    long iterations = Math.max(1, ROUNDS_PER_LOOP / (work + ROUNDS_PER_BARE_ITERATION));
+    long bare =
+        workload.equals(Orders.NAME) ? ROUNDS_PER_BARE_ORDER_LINE : ROUNDS_PER_BARE_ITERATION;
+    long iterations = Math.max(1, ROUNDS_PER_LOOP / (work + bare));
     if (workload.equals(DISTINCT)) {
       return SparseJob.withDistinctIndices(
           new LoopShape(size, (int) iterations, work, SEED), new Work(work));
     }
-    return Names.parse("-p workload", workload, LoopWorkload.class)
-        .load(new Settings(size, 0, work, iterations, SEED, null))
-        .newJob(new Work(work));
+    var settings = new Settings(size, 0, work, iterations, SEED, null);
+    LoopProblem problem =
+        workload.equals(Orders.NAME)
+            ? new Orders().load(settings)
+            : Names.parse("-p workload", workload, LoopWorkload.class).load(settings);
+    return problem.newJob(new Work(work));
   }
 }

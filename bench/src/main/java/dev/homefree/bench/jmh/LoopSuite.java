@@ -35,22 +35,27 @@ public final class LoopSuite {
     if (Suite.answerQuery(options)) {
       return;
     }
-    ChainedOptionsBuilder builder =
-        new OptionsBuilder()
-            .parent(options)
-            .param(PARAMETER, labels(options).toArray(String[]::new));
-    if (options.getIncludes().isEmpty()) {
-      builder.include(LoopBenchmark.class.getSimpleName());
-    }
     var throughputs = new LinkedHashMap<String, Double>();
+    measure(LoopBenchmark.class, options, labels(options))
+        .forEach((label, result) -> throughputs.put(label, result.getPrimaryResult().getScore()));
+    summarise(throughputs, out);
+  }
+
+  /** Runs {@code benchmark} on each of {@code labels}, and returns its throughputs by label. */
+  static Map<String, RunResult> measure(Class<?> benchmark, Options options, List<String> labels) {
+    ChainedOptionsBuilder builder =
+        new OptionsBuilder().parent(options).param(PARAMETER, labels.toArray(String[]::new));
+    if (options.getIncludes().isEmpty()) {
+      builder.include(benchmark.getSimpleName());
+    }
+    var results = new LinkedHashMap<String, RunResult>();
     for (RunResult result : Suite.measure(builder)) {
       BenchmarkParams run = result.getParams();
-      if (run.getBenchmark().startsWith(LoopBenchmark.class.getName())
-          && run.getMode() == Mode.Throughput) {
-        throughputs.put(run.getParam(PARAMETER), result.getPrimaryResult().getScore());
+      if (run.getBenchmark().startsWith(benchmark.getName()) && run.getMode() == Mode.Throughput) {
+        results.put(run.getParam(PARAMETER), result);
       }
     }
-    summarise(throughputs, out);
+    return results;
   }
 
   static List<String> labels(Options options) {
@@ -59,7 +64,7 @@ public final class LoopSuite {
     }
     Collection<String> schemes = options.getParameter("scheme").orElse(LoopCell.SCHEMES);
     List<String> labels =
-        cells(options).stream()
+        cells(options, LoopCell.STANDARD).stream()
             .flatMap(cell -> schemes.stream().filter(cell::admits).map(cell::label))
             .toList();
     if (labels.isEmpty()) {
@@ -69,15 +74,13 @@ public final class LoopSuite {
     return labels;
   }
 
-  private static List<LoopCell> cells(Options options) {
+  static List<LoopCell> cells(Options options, List<LoopCell> standard) {
     Suite.checkNumbers(options, "size", 2, LoopShape.MAX_SIZE);
-    List<String> known = LoopCell.STANDARD.stream().map(LoopCell::workload).distinct().toList();
+    List<String> known = standard.stream().map(LoopCell::workload).distinct().toList();
     var cells = new LinkedHashSet<LoopCell>();
     for (String text : options.getParameter("workload").orElse(known)) {
       String workload = Names.choose("-p workload", text, known, name -> name);
-      LoopCell.STANDARD.stream()
-          .filter(cell -> cell.workload().equals(workload))
-          .forEach(cells::add);
+      standard.stream().filter(cell -> cell.workload().equals(workload)).forEach(cells::add);
     }
     List<LoopCell> sized =
         narrow(List.copyOf(cells), Suite.valuesOf(options, "size"), LoopCell::withSize);
@@ -132,7 +135,7 @@ public final class LoopSuite {
             + ".");
   }
 
-  private static String ratio(Map<String, Double> throughputs, LoopCell cell, String scheme) {
+  static String ratio(Map<String, Double> throughputs, LoopCell cell, String scheme) {
     Double measured = throughputs.get(cell.label(scheme));
     Double baseline = throughputs.get(cell.label(LoopCell.BASELINE));
     return measured == null || baseline == null

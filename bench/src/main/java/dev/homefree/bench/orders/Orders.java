@@ -1,0 +1,71 @@
+package dev.homefree.bench.orders;
+
+import dev.homefree.bench.UsageException;
+import dev.homefree.bench.loops.LoopShape;
+import dev.homefree.bench.workload.LoopJob;
+import dev.homefree.bench.workload.LoopProblem;
+import dev.homefree.bench.workload.Settings;
+import dev.homefree.bench.workload.Work;
+import dev.homefree.bench.workload.Workload;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The {@code orders} workload. Its size counts items, and its operations are order lines. */
+public final class Orders implements Workload {
+  public static final String NAME = "orders";
+
+  private static final int DEFAULT_ITEMS = 10_000;
+  private static final long DEFAULT_LINES = 20_000;
+
+  /** Every item and every line is several objects on the heap. */
+  private static final int MAX_ROWS = 1 << 20;
+
+  @Override
+  public String commandName() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "loop: order entry over sorted maps, in steps with a late dependence";
+  }
+
+  @Override
+  public LoopProblem load(Settings settings) {
+    settings.refuseInput(NAME);
+    int items = Objects.requireNonNullElse(settings.size(), DEFAULT_ITEMS);
+    UsageException.checkRange("--size", items, 1, MAX_ROWS);
+    long lines = Objects.requireNonNullElse(settings.operations(), DEFAULT_LINES);
+    if (lines < 1 || lines > MAX_ROWS) {
+      throw new UsageException("--ops must be from 1 to " + MAX_ROWS + ", not " + lines);
+    }
+    int work = Work.checkRounds(settings.work());
+    return new Generated(new LoopShape(items, (int) lines, work, settings.seed()));
+  }
+
+  private record Generated(LoopShape shape) implements LoopProblem {
+    @Override
+    public Map<String, Object> parameters() {
+      var parameters = new LinkedHashMap<String, Object>();
+      parameters.put("size", shape.size());
+      parameters.put("work", shape.work());
+      return parameters;
+    }
+
+    @Override
+    public boolean takesOperations() {
+      return true;
+    }
+
+    @Override
+    public int workRounds() {
+      return shape.work();
+    }
+
+    @Override
+    public LoopJob newJob(Work work) {
+      return new OrdersJob(shape, work, Allocation.ESCAPED);
+    }
+  }
+}
