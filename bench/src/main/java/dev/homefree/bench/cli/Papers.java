@@ -9,6 +9,7 @@ import dev.homefree.bench.reproduce.hlescm.Thesis;
 import dev.homefree.bench.reproduce.scalablebulk.ScalableBulk;
 import dev.homefree.bench.reproduce.sle.Sle;
 import dev.homefree.bench.reproduce.specsync.SpeculativeSync;
+import dev.homefree.bench.reproduce.subthreads.SubThreads;
 import dev.homefree.bench.reproduce.tcc.Tcc;
 import dev.homefree.bench.reproduce.tlsbottlenecks.TlsBottlenecks;
 import dev.homefree.bench.reproduce.tlsbuffering.TlsBuffering;
@@ -31,7 +32,8 @@ final class Papers {
           TlsEpochs.PAPER,
           TlsScalable.PAPER,
           TlsBottlenecks.PAPER,
-          TlsBuffering.PAPER);
+          TlsBuffering.PAPER,
+          SubThreads.PAPER);
 
   private Papers() {}
 

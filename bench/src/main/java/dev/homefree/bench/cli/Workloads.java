@@ -8,6 +8,7 @@ import dev.homefree.bench.intruder.Intruder;
 import dev.homefree.bench.kmeans.Kmeans;
 import dev.homefree.bench.labyrinth.Labyrinth;
 import dev.homefree.bench.loops.LoopWorkload;
+import dev.homefree.bench.orders.Orders;
 import dev.homefree.bench.sets.SetWorkload;
 import dev.homefree.bench.ssca2.Ssca2;
 import dev.homefree.bench.stencil.Stencil;
@@ -35,6 +36,7 @@ final class Workloads {
           LoopWorkload.SPARSE,
           LoopWorkload.SCRATCH,
           LoopWorkload.CHASE,
+          new Orders(),
           new Colouring());
 
   private Workloads() {}
