@@ -5,9 +5,8 @@ import java.util.function.LongSupplier;
 /**
  * The default pace. It times the loop both ways: the faster way gets a term, and the other a short
  * probe after it. The more the probe lost, the longer the next term, so probing costs a few percent
- * at most. A near tie is thus retried soon, which matters: speculation cannot win until the JIT has
- * seen enough of it. Parallel running ends early, and loses, when most epochs are squashed at the
- * smallest useful size.
+ * at most. A near tie is thus retried soon. Parallel running ends early, and loses, when most
+ * epochs are squashed at the smallest useful size.
  *
  * <p>A larger epoch spreads the hand-over over more work, but meets more dependences and loses more
  * to each. So epochs grow while hand-overs cost more than squashes, and shrink in the other case.
@@ -17,7 +16,7 @@ import java.util.function.LongSupplier;
  */
 final class LoopTuner implements Pace {
   /** What an epoch costs beyond its iterations: a few cache lines moving between processors. */
-  private static final double HAND_OVER_NANOS = 600;
+  private static final double HAND_OVER_NANOS = 400;
 
   private static final long MIN_EPOCH_NANOS = 2_000;
   private static final long MAX_EPOCH_NANOS = 50_000;
@@ -32,6 +31,14 @@ final class LoopTuner implements Pace {
 
   /** Speculation takes other processors, so it must win by more than noise. */
   private static final double MARGIN = 1.03;
+
+  /**
+   * How long a loop of promising iterations speculates before its timings count. The JIT compiles
+   * only what runs, and takes a processor to do it, so short probes would go on losing for seconds.
+   */
+  private static final long GRACE_NANOS = 800_000_000;
+
+  private static final long PROMISING_NANOS = 200;
 
   /** A term lasts until it has had both. */
   private record Term(long nanos, long iterations) {}
@@ -49,6 +56,7 @@ final class LoopTuner implements Pace {
   private int epochSize = 1;
   private int sequentialBatch = 1;
   private long lastTime;
+  private long parallelNanos;
 
   /** Nanoseconds per iteration in the last full term. */
   private double incumbentCost;
@@ -107,6 +115,7 @@ final class LoopTuner implements Pace {
     long nanos = lap();
     termNanos += nanos;
     termIterations += iterations;
+    parallelNanos += parallel ? nanos : 0;
     boolean wasParallel = parallel;
     if (!parallel) {
       sequentialBatch = clamp(nanos < MAX_EPOCH_NANOS ? 2L * sequentialBatch : sequentialBatch / 2);
@@ -152,9 +161,9 @@ final class LoopTuner implements Pace {
     }
     if (dominated) {
       epochSize = clamp(epochSize / 4);
-    } else if (squashShare > 3 * handOverShare || interval > 2 * MAX_EPOCH_NANOS) {
+    } else if (squashShare > 1.5 * handOverShare || interval > 2 * MAX_EPOCH_NANOS) {
       epochSize = clamp(epochSize / 2);
-    } else if (squashShare < handOverShare / 2 && interval < MAX_EPOCH_NANOS / 2) {
+    } else if (squashShare < handOverShare / 4 && interval < MAX_EPOCH_NANOS / 2) {
       epochSize = clamp((interval < MIN_EPOCH_NANOS ? 4L : 2L) * epochSize);
     }
   }
@@ -164,6 +173,10 @@ final class LoopTuner implements Pace {
     if (!probing) {
       incumbentCost = cost;
       start(!parallel, true, parallel ? SEQUENTIAL_PROBE : PARALLEL_PROBE);
+      return;
+    }
+    if (parallelNanos < GRACE_NANOS && (parallel ? incumbentCost : cost) >= PROMISING_NANOS) {
+      startTerm(true, MAX_TERM / 2);
       return;
     }
     boolean parallelWins = parallel == (cost < incumbentCost);
