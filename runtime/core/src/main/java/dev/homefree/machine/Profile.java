@@ -47,7 +47,6 @@ public final class Profile {
         .cycles(Cost.MISS, 100)
         .cycles(Cost.TRANSFER, 260)
         .cycles(Cost.COMMIT, 35)
-        .cycles(Cost.ABORT, 140)
         .cycles(Cost.REQUEST, 20)
         .build();
   }

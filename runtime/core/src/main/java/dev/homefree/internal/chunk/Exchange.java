@@ -9,10 +9,11 @@ import dev.homefree.internal.section.Headroom;
 import dev.homefree.machine.ChunkEvent;
 import dev.homefree.machine.Cost;
 import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +30,14 @@ final class Exchange implements Network {
   private final @Nullable Scheduler timed;
   private final int latency;
 
-  /** Orders every access to chunks' shared state, the protocol's, and the write-backs. */
-  private final ReentrantLock lock = new ReentrantLock();
+  /**
+   * Orders every access to chunks' shared state, the protocol's, and the write-backs. A monitor,
+   * because a body may overflow its stack in an access, and the JDK's locks can then throw with the
+   * lock taken.
+   */
+  private final Object lock = new Object();
 
-  private final Condition changed = lock.newCondition();
+  private final Set<Thread> sleepers = new HashSet<>();
   private final Queue<Runnable> queue = new ArrayDeque<>();
   private final AtomicLongArray counts = new AtomicLongArray(ChunkEvent.values().length);
 
@@ -76,22 +81,17 @@ final class Exchange implements Network {
 
   /** Runs a step that can end nobody's wait. */
   boolean test(BooleanSupplier step) {
-    lock.lock();
-    try {
+    synchronized (lock) {
       return step.getAsBoolean();
-    } finally {
-      lock.unlock();
     }
   }
 
   /** Runs a step that may end another thread's wait, or send messages. */
   void update(Runnable step) {
-    lock.lock();
-    try {
+    synchronized (lock) {
       step.run();
-      changed.signalAll();
-    } finally {
-      lock.unlock();
+      sleepers.forEach(LockSupport::unpark);
+      sleepers.clear();
     }
     board.signal();
   }
@@ -102,7 +102,7 @@ final class Exchange implements Network {
     while (!test(condition)) {
       Headroom.require();
       if (strand == null) {
-        update(() -> deliverOrSleep(condition));
+        deliverOrSleep(condition);
       } else if (queue.isEmpty()) {
         strand.await(
             () -> condition.getAsBoolean() || !queue.isEmpty(), Strand.NEVER, false, purpose);
@@ -114,11 +114,20 @@ final class Exchange implements Network {
   }
 
   private void deliverOrSleep(BooleanSupplier condition) {
-    while (queue.isEmpty() && !condition.getAsBoolean()) {
-      changed.awaitUninterruptibly();
+    synchronized (lock) {
+      if (!queue.isEmpty()) {
+        update(queue.remove());
+        return;
+      }
+      if (condition.getAsBoolean()) {
+        return;
+      }
+      sleepers.add(Thread.currentThread());
     }
-    if (!queue.isEmpty()) {
-      queue.remove().run();
+    boolean interrupted = Thread.interrupted();
+    LockSupport.park(this);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -42,9 +42,11 @@ public final class Footprint {
   /** Adds a location that is at home in that directory module. */
   public void add(int key, int module) {
     modules |= 1L << module;
-    if (keys.add(key) && signature != null) {
+    // The signature first: a stack overflow in between must not leave a key that it lacks.
+    if (signature != null) {
       signature.add(key);
     }
+    keys.add(key);
   }
 
   public void addAll(Footprint other) {

@@ -12,8 +12,9 @@ public final class LoopSettings {
   private static final int MAX_WINDOW = 1 << 16;
   private static final int UNSET = 0;
 
-  /** Those that pay on real threads; docs/performance.md has the figures. */
-  private static final Mechanisms FAST_MECHANISMS = new Mechanisms(8, false, false, 0);
+  /** None of the others pays on real threads; docs/performance.md has the figures. */
+  private static final Mechanisms FAST_MECHANISMS =
+      new Mechanisms(Mechanisms.BETWEEN_STEPS, false, false, 0);
 
   private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
   private int epochSize = UNSET;

@@ -120,7 +120,8 @@ final class Worker extends Section {
 
   private void speculate(Context epoch) {
     long start = chain.host.now() - epoch.runningTime;
-    long spacing = (epoch.end - epoch.first - 1) / chain.loop.mechanisms.subThreads() + 1;
+    long spacing =
+        (epoch.end - epoch.first - 1) / chain.loop.mechanisms.subThreadsFor(progress) + 1;
     long checkpoint = epoch.next + spacing;
     Throwable thrown = null;
     try {
