@@ -8,7 +8,6 @@ import dev.homefree.internal.memory.Abort;
 import dev.homefree.internal.section.Backoff;
 import dev.homefree.internal.section.ClassInitializers;
 import dev.homefree.internal.section.Effects;
-import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
@@ -226,11 +225,6 @@ public final class ChunkRunner {
     @Override
     public SectionAccess access() {
       return tx;
-    }
-
-    @Override
-    public @Nullable LockCore lock() {
-      return null;
     }
   }
 }

@@ -8,7 +8,6 @@ import dev.homefree.internal.machine.MachineCpu;
 import dev.homefree.internal.machine.MachineTx;
 import dev.homefree.internal.machine.Processor;
 import dev.homefree.internal.memory.Abort;
-import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
@@ -100,10 +99,5 @@ final class Speculation extends Section {
   @Override
   public SectionAccess access() {
     return tx;
-  }
-
-  @Override
-  public @Nullable LockCore lock() {
-    return null;
   }
 }

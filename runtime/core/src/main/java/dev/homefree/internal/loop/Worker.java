@@ -5,7 +5,6 @@ import dev.homefree.Tx;
 import dev.homefree.internal.memory.Abort;
 import dev.homefree.internal.section.ClassInitializers;
 import dev.homefree.internal.section.Headroom;
-import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
@@ -280,10 +279,5 @@ final class Worker extends Section {
   @Override
   public SectionAccess access() {
     return tx;
-  }
-
-  @Override
-  public @Nullable LockCore lock() {
-    return null;
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.memory.Abort;
-import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
@@ -100,10 +99,5 @@ public final class TransactionSection extends Section {
   @Override
   public SectionAccess access() {
     return tx;
-  }
-
-  @Override
-  public @Nullable LockCore lock() {
-    return null;
   }
 }

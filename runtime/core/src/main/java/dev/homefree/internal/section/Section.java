@@ -42,8 +42,10 @@ public abstract class Section {
   /** The handle of the running attempt. */
   public abstract SectionAccess access();
 
-  /** The lock that this section stands for; null for a bare transaction. */
-  public abstract @Nullable LockCore lock();
+  /** The lock that this section stands for; null if it stands for none. */
+  public @Nullable LockCore lock() {
+    return null;
+  }
 
   /** Lets go of what an attempt held when its {@link #end} was never reached. */
   protected void abandon() {}
