@@ -17,9 +17,6 @@ import org.junit.jupiter.api.Timeout;
 class SiliconTest {
   private static final Path MEASURED = Path.of("../../shared/data/silicon/elision.csv");
 
-  /** The one row that misses 0.15, as docs/simulation.md reports. It must get no worse. */
-  private static final String KNOWN_MISS = "ttas,hle,128,100,";
-
   @Test
   @Timeout(180)
   void attemptsAndTheNonSpeculativeFractionMatch() throws IOException {
@@ -43,8 +40,7 @@ class SiliconTest {
           .isCloseTo(Double.parseDouble(field[5]), withinPercentage(25));
       assertThat(ours.get("nonSpeculative").getAsDouble() / operations)
           .as(row)
-          .isCloseTo(
-              Double.parseDouble(field[6]), within(row.startsWith(KNOWN_MISS) ? 0.21 : 0.15));
+          .isCloseTo(Double.parseDouble(field[6]), within(0.15));
     }
   }
 }

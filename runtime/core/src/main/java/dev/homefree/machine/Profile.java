@@ -44,10 +44,11 @@ public final class Profile {
         .spuriousAbortRate(2e-6)
         .cycles(Cost.HIT, 7)
         .cycles(Cost.REFILL, 16)
-        .cycles(Cost.MISS, 100)
+        .cycles(Cost.MISS, 30)
         .cycles(Cost.TRANSFER, 260)
-        .cycles(Cost.COMMIT, 35)
-        .cycles(Cost.REQUEST, 20)
+        .cycles(Cost.REQUEST, 24)
+        .cycles(Cost.COMMIT, 100)
+        .cycles(Cost.ABORT, 60)
         .build();
   }
 
@@ -198,7 +199,7 @@ public final class Profile {
 
     /**
      * Sets the chance that any one transactional access aborts for no visible cause. On a simulated
-     * clock each hit's worth of time counts as an access.
+     * clock every four cycles count as an access.
      */
     public Builder spuriousAbortRate(double value) {
       spuriousAbortRate = Settings.probability("spuriousAbortRate", value);

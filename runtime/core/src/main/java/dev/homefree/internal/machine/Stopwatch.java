@@ -10,6 +10,9 @@ import java.util.function.BooleanSupplier;
 
 /** A simulated thread's processor on the clock: what its own steps cost, and the record of them. */
 final class Stopwatch {
+  /** The time in a transaction that risks a spurious abort as much as one access does. */
+  private static final int CYCLES_PER_TRIAL = 4;
+
   final Strand strand;
 
   private final Processor processor;
@@ -39,12 +42,11 @@ final class Stopwatch {
     riskAbort();
   }
 
-  /** Spurious aborts come by time: each hit's worth of it counts as one more access. */
   private void riskAbort() {
     if (!processor.inTransaction()) {
       return;
     }
-    long trials = (strand.time() - exposedUntil) / timing.cycles(Cost.HIT);
+    long trials = (strand.time() - exposedUntil) / CYCLES_PER_TRIAL;
     exposedUntil = strand.time();
     if (schedule.injectsAbort()
         || (trials > 1 && processor.lease().core().spuriousAborts.strikesIn(trials - 1))) {
