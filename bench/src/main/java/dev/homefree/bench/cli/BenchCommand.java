@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
     name = "bench",
     description =
         "Run the JMH suite. Takes JMH's options, which -h lists, after an optional --agent,"
-            + " --loops or --mechanisms.")
+            + " --loops or --mechanisms. --busy runs it in a JVM where much else is hot, and"
+            + " --threads with 2, 8 and 64 threads, for latency too.")
 final class BenchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JMH-OPTION")
   List<String> arguments = List.of();
@@ -31,6 +32,8 @@ final class BenchCommand implements Callable<Integer> {
     List<String> rest = arguments.stream().skip(1).toList();
     switch (arguments.isEmpty() ? "" : arguments.get(0)) {
       case "--agent" -> AgentSuite.run(BuiltJar.AGENT.locate(), rest, out);
+      case "--busy" -> Suite.runBusy(rest, out);
+      case "--threads" -> Suite.runCrowded(rest, out);
       case "--loops" -> LoopSuite.run(rest, out);
       case "--mechanisms" -> MechanismSuite.run(rest, out);
       default -> Suite.run(arguments, out);

@@ -35,7 +35,7 @@ public class AgentBenchmark {
   /** The set that all threads share. */
   @State(Scope.Benchmark)
   public static class Shared {
-    @Param({"tree-map", "hash-map", "synchronized-tree-map", "jgrapht"})
+    @Param({"tree-map", "hash-map", "synchronized-tree-map", "stamped-tree-map", "jgrapht"})
     public String scheme;
 
     @Param("2048")
@@ -59,6 +59,7 @@ public class AgentBenchmark {
             case "tree-map" -> new KeySet.Locked(new TreeMap<>());
             case "hash-map" -> new KeySet.Locked(new HashMap<>());
             case "synchronized-tree-map" -> new KeySet.Monitored(new TreeMap<>());
+            case "stamped-tree-map" -> new KeySet.Stamped(new TreeMap<>());
             case "jgrapht" -> new KeySet.Vertices();
             default -> throw new IllegalArgumentException("no such scheme: " + scheme);
           };

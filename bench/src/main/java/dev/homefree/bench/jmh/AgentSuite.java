@@ -24,7 +24,7 @@ public final class AgentSuite {
           new Cell(1, 2048, 20, 0));
 
   private static final List<String> SCHEMES =
-      List.of("tree-map", "hash-map", "synchronized-tree-map", "jgrapht");
+      List.of("tree-map", "hash-map", "synchronized-tree-map", "stamped-tree-map", "jgrapht");
 
   private AgentSuite() {}
 

@@ -6,7 +6,7 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** A load under which the schemes are compared. */
-record Cell(int threads, int keys, int updates, int work) {
+record Cell(int threads, int keys, int updates, int work, boolean busy) {
   /** What {@code bench} runs when it has no options. */
   static final List<Cell> STANDARD =
       List.of(
@@ -16,12 +16,21 @@ record Cell(int threads, int keys, int updates, int work) {
           new Cell(2, 131_072, 100, 1000),
           new Cell(1, 2048, 20, 0));
 
+  Cell(int threads, int keys, int updates, int work) {
+    this(threads, keys, updates, work, false);
+  }
+
   static Cell of(BenchmarkParams run) {
     return new Cell(
         run.getThreads(),
         Integer.parseInt(run.getParam("keys")),
         Integer.parseInt(run.getParam("updates")),
-        Integer.parseInt(run.getParam("work")));
+        Integer.parseInt(run.getParam("work")),
+        Boolean.parseBoolean(run.getParam("busy")));
+  }
+
+  Cell inBusyJvm() {
+    return new Cell(threads, keys, updates, work, true);
   }
 
   Options options() {
@@ -30,10 +39,17 @@ record Cell(int threads, int keys, int updates, int work) {
         .param("keys", String.valueOf(keys))
         .param("updates", String.valueOf(updates))
         .param("work", String.valueOf(work))
+        .param("busy", String.valueOf(busy))
         .build();
   }
 
   String label() {
-    return threads + ":" + keys + ":" + updates + (work == 0 ? "" : ":" + work);
+    return threads
+        + ":"
+        + keys
+        + ":"
+        + updates
+        + (work == 0 ? "" : ":" + work)
+        + (busy ? ":busy" : "");
   }
 }

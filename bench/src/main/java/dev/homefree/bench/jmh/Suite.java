@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.BenchmarkException;
 import org.openjdk.jmh.runner.NoBenchmarksException;
@@ -22,20 +24,72 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs JMH, which prints to standard output itself, then summarises its results. */
 public final class Suite {
+  /** The default lock, the machine, and what each has to beat. */
+  private static final String[] RIVALS = {Contenders.BASELINE, "adaptive", "scala-stm", "hle-scm"};
+
+  private static final List<Integer> THREAD_COUNTS = List.of(2, 8, 64);
+
+  /** A crowd of threads would otherwise starve the JIT, and be timed in half-compiled code. */
+  private static final String WAIT_FOR_THE_JIT = "-Xbatch";
+
+  private final RatioSummary ratios = new RatioSummary();
+  private final LatencySummary latencies = new LatencySummary();
+
   private Suite() {}
 
   /** Runs what JMH's {@code arguments} select or, if there are none, the standard cells. */
   public static void run(List<String> arguments, PrintWriter out) throws IOException {
-    var summary = new RatioSummary();
     if (arguments.isEmpty()) {
-      Cell.STANDARD.forEach(cell -> measure(cell.options(), summary));
-    } else {
-      CommandLineOptions options = parse(arguments, Contenders.names());
-      if (!answerQuery(options)) {
-        measure(options, summary);
-      }
+      summarize(Cell.STANDARD.stream().map(Cell::options), out);
+      return;
     }
-    summary.print(out);
+    CommandLineOptions options = parse(arguments, Contenders.names());
+    if (!answerQuery(options)) {
+      summarize(Stream.of(options), out);
+    }
+  }
+
+  /** Runs the standard cells, each in a {@link BusyJvm}. */
+  public static void runBusy(List<String> arguments, PrintWriter out) {
+    refuse(arguments, "--busy");
+    summarize(
+        Cell.STANDARD.stream()
+            .map(cell -> overlay(cell.inBusyJvm()).param("scheme", RIVALS).build()),
+        out);
+  }
+
+  /** Measures throughput and latency under ever more threads. */
+  public static void runCrowded(List<String> arguments, PrintWriter out) {
+    refuse(arguments, "--threads");
+    summarize(
+        THREAD_COUNTS.stream()
+            .map(
+                threads ->
+                    overlay(new Cell(threads, 2048, 20, 0))
+                        .param("scheme", RIVALS)
+                        .mode(Mode.Throughput)
+                        .mode(Mode.SampleTime)
+                        .jvmArgsAppend(WAIT_FOR_THE_JIT)
+                        .build()),
+        out);
+  }
+
+  private static void refuse(List<String> arguments, String suite) {
+    if (!arguments.isEmpty()) {
+      throw new UsageException(
+          suite + " takes no options; for one cell of it, use JMH's -t, -bm and -p busy=true");
+    }
+  }
+
+  private static ChainedOptionsBuilder overlay(Cell cell) {
+    return new OptionsBuilder().parent(cell.options());
+  }
+
+  private static void summarize(Stream<Options> runs, PrintWriter out) {
+    var suite = new Suite();
+    runs.forEachOrdered(suite::record);
+    suite.ratios.print(out);
+    suite.latencies.print(out);
   }
 
   static CommandLineOptions parse(List<String> arguments, List<String> schemes) {
@@ -90,16 +144,22 @@ public final class Suite {
     return true;
   }
 
-  private static void measure(Options options, RatioSummary summary) {
+  private void record(Options options) {
     ChainedOptionsBuilder builder = new OptionsBuilder().parent(options);
     if (options.getIncludes().isEmpty()) {
       builder.include(TreeBenchmark.class.getSimpleName());
     }
     for (RunResult result : measure(builder)) {
       BenchmarkParams run = result.getParams();
-      if (run.getBenchmark().startsWith(TreeBenchmark.class.getName())
-          && run.getMode() == Mode.Throughput) {
-        summary.add(Cell.of(run), run.getParam("scheme"), result.getPrimaryResult().getScore());
+      if (!run.getBenchmark().startsWith(TreeBenchmark.class.getName())) {
+        continue;
+      }
+      Result<?> figure = result.getPrimaryResult();
+      String scheme = run.getParam("scheme");
+      if (run.getMode() == Mode.Throughput) {
+        ratios.add(Cell.of(run), scheme, figure.getScore());
+      } else if (run.getMode() == Mode.SampleTime) {
+        latencies.add(Cell.of(run), scheme, figure.getStatistics(), run.getTimeUnit());
       }
     }
   }

@@ -58,12 +58,18 @@ public class TreeBenchmark {
     @Param("0")
     public int work;
 
+    @Param("false")
+    public boolean busy;
+
     Job job;
 
     @Setup
     public void fill(BenchmarkParams run) {
       if (run.getForks() > 0) {
         JavaProcess.haltWithParent();
+      }
+      if (busy) {
+        BusyJvm.warm();
       }
       job = Contenders.newJob(scheme, new Mix(keys, updates, work, SEED));
     }

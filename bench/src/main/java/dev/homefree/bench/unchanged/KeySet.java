@@ -3,6 +3,7 @@ package dev.homefree.bench.unchanged;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.StampedLock;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
@@ -52,6 +53,51 @@ public interface KeySet {
         map.remove(key);
       } finally {
         lock.unlock();
+      }
+    }
+  }
+
+  /** A map whose lookups are optimistic by hand: what the agent's elision is measured against. */
+  final class Stamped implements KeySet {
+    private final StampedLock lock = new StampedLock();
+    private final Map<Integer, Integer> map;
+
+    public Stamped(Map<Integer, Integer> map) {
+      this.map = map;
+    }
+
+    @Override
+    public boolean contains(Integer key) {
+      long stamp = lock.tryOptimisticRead();
+      boolean found = stamp != 0 && map.get(key) != null;
+      if (lock.validate(stamp)) {
+        return found;
+      }
+      stamp = lock.readLock();
+      try {
+        return map.get(key) != null;
+      } finally {
+        lock.unlockRead(stamp);
+      }
+    }
+
+    @Override
+    public void add(Integer key) {
+      long stamp = lock.writeLock();
+      try {
+        map.put(key, key);
+      } finally {
+        lock.unlockWrite(stamp);
+      }
+    }
+
+    @Override
+    public void remove(Integer key) {
+      long stamp = lock.writeLock();
+      try {
+        map.remove(key);
+      } finally {
+        lock.unlockWrite(stamp);
       }
     }
   }
