@@ -27,15 +27,15 @@ final class RefFieldTemplate<H, V extends @Nullable Object> extends TxRefField<H
   }
 
   @Override
-  public V getIfLess(Tx tx, H holder, long comparison, TxRefField<H, V> otherwise) {
+  public V getIfLess(Tx tx, H holder, long key, long pivot, TxRefField<H, V> otherwise) {
     Access access = (Access) tx;
     V mine = (V) HANDLE.get(holder);
     V theirs = otherwise.peek(holder);
-    V read = comparison < 0 ? mine : theirs;
+    V read = key < pivot ? mine : theirs;
     if (access.admitsLoad()) {
       return read;
     }
-    TxRefField<H, V> chosen = comparison < 0 ? this : otherwise;
+    TxRefField<H, V> chosen = key < pivot ? this : otherwise;
     return access.loadRef(
         (Slot) chosen, holder, 0, FieldLayout.addressOf(holder) + chosen.offset, read);
   }

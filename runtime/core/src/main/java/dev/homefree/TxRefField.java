@@ -51,11 +51,12 @@ public abstract class TxRefField<H, V extends @Nullable Object> {
   public abstract void set(Tx tx, H holder, V value);
 
   /**
-   * Returns {@code comparison < 0 ? get(tx, holder) : otherwise.get(tx, holder)}, and tracks only
-   * that load. Written out, the two checked loads keep the JIT from using a conditional move, and a
-   * search tree then mispredicts a branch on every other level.
+   * Returns {@code key < pivot ? get(tx, holder) : otherwise.get(tx, holder)}, and tracks only that
+   * load. Written out, the two checked loads keep the JIT from using a conditional move, and a
+   * search tree then mispredicts a branch on every other level. With a comparator, pass its result
+   * and zero.
    */
-  public abstract V getIfLess(Tx tx, H holder, long comparison, TxRefField<H, V> otherwise);
+  public abstract V getIfLess(Tx tx, H holder, long key, long pivot, TxRefField<H, V> otherwise);
 
   /** Reads the field with no check. */
   abstract V peek(H holder);

@@ -152,7 +152,7 @@ class MemoryTest {
             tx -> {
               Plain.LABEL.set(tx, holder, "label");
               return IntStream.of(-1, 0, 1)
-                  .mapToObj(sign -> Plain.LABEL.getIfLess(tx, holder, sign, Plain.NOTE))
+                  .mapToObj(sign -> Plain.LABEL.getIfLess(tx, holder, sign, 0, Plain.NOTE))
                   .toList();
             });
 
@@ -167,7 +167,7 @@ class MemoryTest {
     Intruder writer = new Intruder(() -> lock.run(tx -> Plain.NOTE.set(tx, holder, "changed")));
     lock.run(
         tx -> {
-          Plain.LABEL.getIfLess(tx, holder, sign, Plain.NOTE);
+          Plain.LABEL.getIfLess(tx, holder, sign, 0, Plain.NOTE);
           writer.strike();
         });
 

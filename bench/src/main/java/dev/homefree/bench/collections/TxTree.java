@@ -67,7 +67,7 @@ public final class TxTree extends RedBlackTree<Tx, TxTree.Node> {
 
   @Override
   protected @Nullable Node descend(Tx tx, Node node, int key, int nodeKey) {
-    return LEFT.getIfLess(tx, node, (long) key - nodeKey, RIGHT);
+    return LEFT.getIfLess(tx, node, key, nodeKey, RIGHT);
   }
 
   @Override

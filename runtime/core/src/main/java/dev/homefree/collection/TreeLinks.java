@@ -65,7 +65,7 @@ final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
 
   /** Returns the left child if the comparison is negative, and otherwise the right. */
   @Nullable Node<K> descend(Tx tx, Node<K> node, int comparison) {
-    return (Node<K>) LEFT.getIfLess(tx, node, comparison, RIGHT);
+    return (Node<K>) LEFT.getIfLess(tx, node, comparison, 0, RIGHT);
   }
 
   @Override
