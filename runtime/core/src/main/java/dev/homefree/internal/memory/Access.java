@@ -31,6 +31,12 @@ public abstract non-sealed class Access extends Padding implements Tx {
   private VersionWord word = VersionWord.STILL;
   private long snapshot;
 
+  /**
+   * The value of the word under which a load stands with no further test: the snapshot while
+   * polling, the thread's own hold while direct, and otherwise one that the word has left behind.
+   */
+  private long admitted = -1;
+
   protected Access() {}
 
   /** Returns whether the value just read from memory stands. */
@@ -40,17 +46,19 @@ public abstract non-sealed class Access extends Padding implements Tx {
     }
     // VersionWord.stillIs, spelled out: a body is often near the JIT's limit on inlining depth.
     VarHandle.acquireFence();
-    int current = route;
-    if (thread != Thread.currentThread() || current == CLOSED) {
+    if (thread != Thread.currentThread()) {
       throw misuse();
     }
-    if (current != POLLED) {
-      return current >= DIRECT;
+    if (word.get() == admitted) {
+      return true;
     }
-    if (word.get() != snapshot) {
+    if (route == POLLED) {
       throw pollFailed();
     }
-    return true;
+    if (route == CLOSED) {
+      throw misuse();
+    }
+    return route >= DIRECT;
   }
 
   /** Returns whether the caller may now write memory itself. */
@@ -155,24 +163,29 @@ public abstract non-sealed class Access extends Padding implements Tx {
   /** Chooses the word for later calls of {@link #poll}. */
   protected final void watch(VersionWord watched) {
     word = watched;
+    admitted = watched.get() - 1;
   }
 
   /** From now on loads stand while the watched word is {@code version}. */
   protected final void poll(long version) {
     snapshot = version;
+    admitted = version;
     route = POLLED;
   }
 
   protected final void track() {
+    admitted--;
     route = TRACKED;
   }
 
   protected final void goDirect() {
+    admitted = word.get();
     route = DIRECT;
   }
 
   /** Goes direct, in the sight of readers who check only the values that they get. */
   protected final void writeThrough() {
+    admitted = word.get();
     route = WRITE_THROUGH;
   }
 
@@ -181,6 +194,7 @@ public abstract non-sealed class Access extends Padding implements Tx {
   }
 
   protected final void close() {
+    admitted--;
     route = CLOSED;
   }
 
