@@ -53,6 +53,7 @@ class ShortPassIT {
             "[OK] dev.homefree.stress.Privatization");
     assertThat(report)
         .containsPattern("WovenView.reader.*\\s+elided [1-9]")
+        .containsPattern("WovenBarrier.closer.*\\s+elided [1-9]")
         .containsPattern("getAndIncrement.*\\s+elided \\d+, became owner [1-9]");
     assertThat(report).containsPattern("1234, speculated +[1-9]");
     assertThat(report).containsPattern(Pattern.compile("true, \\S+ +[1-9][\\d,]* .*Caught"));

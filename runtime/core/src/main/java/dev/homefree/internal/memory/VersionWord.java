@@ -55,9 +55,13 @@ public final class VersionWord extends Padding {
     return true;
   }
 
-  /** Moves the word to held, for a thread that some other lock has made the only candidate. */
+  /**
+   * Moves the word to held, for a thread that some other lock has made the only candidate. A
+   * volatile write, so that the owner's volatile reads cannot pass it: it could then miss a flag
+   * whose setter goes on to miss the owner (stress: WovenBarrier).
+   */
   public void holdExclusively() {
-    VERSION.setOpaque(this, version + 1);
+    VERSION.setVolatile(this, version + 1);
     // As in tryHold.
     VarHandle.storeStoreFence();
   }
