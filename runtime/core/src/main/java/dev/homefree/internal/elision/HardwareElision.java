@@ -85,9 +85,12 @@ public final class HardwareElision implements ElisionPolicy {
   }
 
   private void awaitReissues(MachineSection section) {
-    for (int spins = 0;
-        spins < SPINS_FOR_REISSUE && !unwinding.isEmpty() && looksFree(section);
-        spins++) {
+    for (int spins = 0; !unwinding.isEmpty() && looksFree(section); spins++) {
+      if (spins == SPINS_FOR_REISSUE) {
+        // They have lost their processors, and every section would pay this wait until they run.
+        unwinding.clear();
+        return;
+      }
       Thread.onSpinWait();
     }
   }
