@@ -96,7 +96,7 @@ public final class ChunkTx extends SectionAccess {
             new Footprint(tracking),
             level == 0 ? 0 : chunk.stores.seal(),
             state.effectCount());
-    exchange.test(() -> chunk.levels.add(next));
+    exchange.quietly(() -> chunk.levels.add(next));
     speculating = true;
     track();
     return level;
@@ -107,7 +107,7 @@ public final class ChunkTx extends SectionAccess {
    */
   private void expandInvalidations() {
     List<Footprint> shown = new ArrayList<>();
-    exchange.test(() -> fabric.takeUnexpanded(chunk.core, shown));
+    exchange.quietly(() -> fabric.takeUnexpanded(chunk.core, shown));
     for (Footprint writes : shown) {
       exchange.add(
           ChunkEvent.ALIASED_INVALIDATION,

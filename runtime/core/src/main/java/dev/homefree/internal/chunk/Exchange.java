@@ -80,6 +80,13 @@ final class Exchange implements Network {
   }
 
   /** Runs a step that can end nobody's wait. */
+  void quietly(Runnable step) {
+    synchronized (lock) {
+      step.run();
+    }
+  }
+
+  /** The same, for a step with an answer. */
   boolean test(BooleanSupplier step) {
     synchronized (lock) {
       return step.getAsBoolean();

@@ -165,10 +165,9 @@ public final class Fabric implements WriteObserver {
     return chunk != null && chunk.privateLines.containsKey(line) ? chunk : null;
   }
 
-  boolean takeUnexpanded(int core, List<Footprint> into) {
+  void takeUnexpanded(int core, List<Footprint> into) {
     into.addAll(unexpanded.get(core));
     unexpanded.get(core).clear();
-    return !into.isEmpty();
   }
 
   boolean isQuiet() {

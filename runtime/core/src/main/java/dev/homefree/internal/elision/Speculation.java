@@ -5,20 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.machine.MachineCpu;
-import dev.homefree.internal.machine.MachineTx;
-import dev.homefree.internal.machine.Processor;
+import dev.homefree.internal.machine.ProcessorSection;
 import dev.homefree.internal.memory.Abort;
-import dev.homefree.internal.section.Section;
-import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import org.jspecify.annotations.Nullable;
 
 /** Code that runs past a lock, flag or barrier, and ends only when it is safe. */
-final class Speculation extends Section {
+final class Speculation extends ProcessorSection {
   private final MachineCpu cpu;
   private final MachineCpu observer;
-  private final Processor processor;
-  private final MachineTx tx;
   private final SyncUnit.Obstacle obstacle;
   private final SyncPoint point;
   private @Nullable SyncUnit unit;
@@ -31,11 +26,9 @@ final class Speculation extends Section {
       MachineCpu observer,
       SyncUnit.Obstacle obstacle,
       SyncPoint point) {
-    super(state, state.innermost());
+    super(state, cpu.processor());
     this.cpu = cpu;
     this.observer = observer;
-    this.processor = cpu.processor();
-    this.tx = MachineTx.of(processor, state);
     this.obstacle = obstacle;
     this.point = point;
   }
@@ -87,17 +80,5 @@ final class Speculation extends Section {
     } finally {
       abandon();
     }
-  }
-
-  @Override
-  protected void abandon() {
-    processor.recover();
-    tx.expire();
-    processor.lease().leaveSection();
-  }
-
-  @Override
-  public SectionAccess access() {
-    return tx;
   }
 }

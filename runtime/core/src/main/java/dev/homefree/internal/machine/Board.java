@@ -118,10 +118,6 @@ public final class Board {
     return cores.length();
   }
 
-  public boolean isTracing() {
-    return tracing;
-  }
-
   /** Returns a core that is now the caller's, or null if all are taken. */
   @Nullable Core leaseAnyCore() {
     for (int id = 0; id < cores.length(); id++) {

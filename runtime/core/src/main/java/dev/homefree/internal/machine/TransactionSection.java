@@ -5,22 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.memory.Abort;
-import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An RTM transaction: one attempt, with no retry and no lock. */
-public final class TransactionSection extends Section {
-  private final Processor processor;
-  private final MachineTx tx;
+public final class TransactionSection extends ProcessorSection {
   private Status status = Status.COMMITTED;
 
   private TransactionSection(ThreadState state, Processor processor) {
-    super(state, state.innermost());
-    this.processor = processor;
-    this.tx = MachineTx.of(processor, state);
+    super(state, processor);
   }
 
   public static Status execute(Board board, Consumer<? super Tx> body) {
@@ -83,21 +78,8 @@ public final class TransactionSection extends Section {
         throw abort;
       }
     } finally {
-      tx.expire();
-      processor.lease().leaveSection();
+      abandon();
     }
     return true;
-  }
-
-  @Override
-  protected void abandon() {
-    processor.recover();
-    tx.expire();
-    processor.lease().leaveSection();
-  }
-
-  @Override
-  public SectionAccess access() {
-    return tx;
   }
 }
