@@ -234,7 +234,7 @@ public final class ElidedLock implements Lock {
     return "ElidedLock[" + name() + (isLocked() ? ", locked]" : ", unlocked]");
   }
 
-  private Mutex.Exclusive mutex() {
-    return (Mutex.Exclusive) core.mutex();
+  private Mutex mutex() {
+    return (Mutex) core.mutex();
   }
 }

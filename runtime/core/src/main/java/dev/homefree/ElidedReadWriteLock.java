@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.internal.fast.ReadCore;
 import dev.homefree.internal.section.ExplicitHolds;
-import dev.homefree.internal.section.Mutex;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -97,7 +96,7 @@ public final class ElidedReadWriteLock implements ReadWriteLock {
 
     @Override
     public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-      return realLock().tryLock(unit.toNanos(time));
+      return realLock().tryLock(time, unit);
     }
 
     @Override
@@ -126,7 +125,7 @@ public final class ElidedReadWriteLock implements ReadWriteLock {
       return LockMonitor.register(core);
     }
 
-    private Mutex realLock() {
+    private Lock realLock() {
       ExplicitHolds.stopSpeculating();
       return core.mutex();
     }

@@ -43,6 +43,7 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
         fast("buffering", true, () -> pinned(Mode.BUFFERING)),
         fast("backing off", true, () -> pinned(Mode.BACKING_OFF)),
         fast("holding", false, () -> pinned(Mode.HOLDING)),
+        fast("taking turns", false, () -> pinned(Mode.TAKING_TURNS)),
         fast("wrapped ReentrantLock", true, () -> ElidedLock.wrap(new ReentrantLock())),
         fast("wrapped StampedLock", true, () -> ElidedLock.wrap(new StampedLock().asWriteLock())),
         fast("write lock", true, () -> new ElidedReadWriteLock().writeLock()));

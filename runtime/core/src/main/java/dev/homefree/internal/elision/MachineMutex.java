@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * an interrupt, never joins it. It takes the gate and waits for the lock to fall free. Later
  * arrivals wait at the gate, so the queue does drain and the waiter is served in about its turn.
  */
-final class MachineMutex implements Mutex.Exclusive {
+final class MachineMutex implements Mutex {
   /** A thread's processor and its side of the base lock. */
   record Client(MachineCpu cpu, BaseLock.Contender contender) {}
 
@@ -145,13 +146,14 @@ final class MachineMutex implements Mutex.Exclusive {
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    while (!tryLock(Long.MAX_VALUE)) {
+    while (!tryLock(Long.MAX_VALUE, TimeUnit.NANOSECONDS)) {
       // Three centuries have passed.
     }
   }
 
   @Override
-  public boolean tryLock(long nanos) throws InterruptedException {
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    long nanos = unit.toNanos(time);
     long start = board.nanoTime();
     if (!gate.tryClose(nanos)) {
       return false;

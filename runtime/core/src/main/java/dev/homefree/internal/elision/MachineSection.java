@@ -91,7 +91,7 @@ public final class MachineSection extends Section {
       FlightEvents.fellBack(lock, aborts);
     }
     rest();
-    state.tallyOf(lock).count(path);
+    tallyOf(lock).count(path);
     return true;
   }
 

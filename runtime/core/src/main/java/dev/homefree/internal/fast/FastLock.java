@@ -24,7 +24,8 @@ public final class FastLock extends LockCore {
   private static final PerThread<FastSection> SECTIONS =
       new PerThread<>(() -> new FastSection(ThreadState.current(), NONE, false));
 
-  private static final long NAP_NANOS = 100_000;
+  private static final long DOZE_NANOS = 250_000;
+  private static final int MAX_DOZES_PER_NAP = 3;
 
   final VersionWord word;
 
@@ -120,14 +121,17 @@ public final class FastLock extends LockCore {
   }
 
   /**
-   * Sleeps for a moment, so that the running thread keeps its cache lines and need not pay to wake
-   * anyone. Threads take turns at it; a crowd of them waking on timers would undo the gain.
+   * Sleeps for a moment, and on while the lock stays busy, so that the running thread keeps its
+   * cache lines and need not pay to wake anyone. Threads take turns at it; a crowd of them waking
+   * on timers would undo the gain.
    */
   void nap() {
     bed.lock();
     try {
-      if (mode == Mode.BACKING_OFF) {
-        LockSupport.parkNanos(this, NAP_NANOS);
+      long before = word.get() - 1;
+      for (int doze = 0; doze < MAX_DOZES_PER_NAP && mode.naps() && word.get() != before; doze++) {
+        before = word.get();
+        LockSupport.parkNanos(this, DOZE_NANOS);
       }
     } finally {
       bed.unlock();

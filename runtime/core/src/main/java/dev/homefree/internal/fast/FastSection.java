@@ -4,7 +4,6 @@ import dev.homefree.AbortCause;
 import dev.homefree.SectionPath;
 import dev.homefree.Tx;
 import dev.homefree.internal.memory.VersionWord;
-import dev.homefree.internal.section.FlightEvents;
 import dev.homefree.internal.section.LoadSample;
 import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.NestedSection;
@@ -14,27 +13,19 @@ import dev.homefree.internal.section.Tally;
 import dev.homefree.internal.section.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** A thread's outermost section on a default lock. One object serves all of them in turn. */
-final class FastSection extends Section {
-  /** Speculative attempts before a section takes the lock. */
-  private static final int MAX_ABORTS = 4;
-
-  /** How long a section spins for a free lock before it joins the queue. */
-  static final int SPINS_FOR_FREE_LOCK = 128;
-
+/** A thread's outermost section on a default lock. */
+final class FastSection extends PollingSection {
   private static final int MAX_NAPS = 4;
 
   private final FastTx tx;
   private final boolean woven;
   private FastLock lock;
 
-  // Of the running section; back at rest when it ends.
-  private int aborts;
-  private boolean needsLock;
+  /** Whether the running section has aborted or waited. */
   private boolean contended;
 
   FastSection(ThreadState state, FastLock lock, boolean woven) {
-    super(state, null);
+    super(state);
     this.lock = lock;
     this.woven = woven;
     this.tx = new FastTx(state, lock.mutex());
@@ -58,27 +49,28 @@ final class FastSection extends Section {
   @Override
   protected Tx begin() {
     // The mode first: reading the word just to take the lock would cost a second cache miss.
-    if (lock.mode().polls() && aborts == 0) {
+    Mode mode = lock.mode();
+    if (mode.polls() && !hasAborted()) {
       long version = lock.word.get();
       if (!VersionWord.isHeld(version)) {
         tx.beginPolling(version);
         return tx;
       }
     }
-    beginSlowly();
+    beginSlowly(mode);
     return tx;
   }
 
-  private void beginSlowly() {
+  private void beginSlowly(Mode mode) {
     if (lock.explicit().isOwner()) {
       tx.beginHolding();
       return;
     }
-    if (tryToSpeculate()) {
+    if (!mode.holds() && tryToSpeculate()) {
       return;
     }
-    acquire();
-    if (needsLock || lock.mode() != Mode.BUFFERING || woven) {
+    acquire(mode);
+    if (needsLock() || lock.mode() != Mode.BUFFERING || woven) {
       tx.beginHolding();
     } else {
       passThrough();
@@ -99,10 +91,10 @@ final class FastSection extends Section {
 
   /** Waits a little for the lock to be free and begins an attempt, or returns false. */
   private boolean tryToSpeculate() {
-    boolean collided = aborts > 0;
-    for (int waited = 0; waited < SPINS_FOR_FREE_LOCK && !needsLock; ) {
+    boolean collided = hasAborted();
+    for (int waited = 0; waited < SPINS_FOR_FREE_LOCK && !needsLock(); ) {
       Mode mode = lock.mode();
-      if (mode == Mode.HOLDING) {
+      if (mode.holds()) {
         break;
       }
       if (collided) {
@@ -133,8 +125,14 @@ final class FastSection extends Section {
     return 1;
   }
 
-  private void acquire() {
+  private void acquire(Mode mode) {
     try {
+      for (int naps = 0; mode == Mode.TAKING_TURNS && naps < MAX_NAPS; naps++) {
+        if (lock.mutex().tryLock()) {
+          return;
+        }
+        lock.nap();
+      }
       lock.mutex().lock();
     } catch (Throwable failure) {
       // A wrapped lock may throw, and the next section must not inherit this one's history.
@@ -151,11 +149,11 @@ final class FastSection extends Section {
     if (!tx.closeIfReadOnly()) {
       return endSlowly();
     }
-    Tally tally = state.tallyOf(lock);
+    Tally tally = tallyOf(lock);
     tally.count(SectionPath.READ_ONLY);
     tally.sample().sections++;
     if (contended) {
-      report(tally.sample(), false);
+      report(tally.sample());
     }
     return true;
   }
@@ -163,10 +161,8 @@ final class FastSection extends Section {
   private boolean endSlowly() {
     SectionPath path = tx.commit();
     if (path == null) {
-      AbortCause cause = tx.closeAborted();
-      lock.countAbort(state, cause);
+      countAbort(lock, tx);
       contended = true;
-      needsLock = needsLock(++aborts, cause);
       return false;
     }
     if (path != SectionPath.READ_ONLY && !keepsLock() && !lock.explicit().isOwner()) {
@@ -175,32 +171,24 @@ final class FastSection extends Section {
     if (path == SectionPath.BUFFERED) {
       tx.forgetWrites();
     }
-    Tally tally = state.tallyOf(lock);
+    Tally tally = tallyOf(lock);
     tally.count(path);
     tally.sample().sections++;
-    if (needsLock) {
-      FlightEvents.fellBack(lock, aborts);
-    }
-    report(tally.sample(), aborts >= MAX_ABORTS);
+    report(tally.sample());
     return true;
   }
 
-  static boolean needsLock(int aborts, AbortCause last) {
-    return aborts >= MAX_ABORTS || last == AbortCause.IRREVOCABLE || last == AbortCause.EXCEPTION;
-  }
-
-  private void report(LoadSample sample, boolean exhausted) {
+  private void report(LoadSample sample) {
+    sample.fallbacksInARow = isExhausted() ? sample.fallbacksInARow + 1 : 0;
     if (contended) {
       sample.contended++;
       rest();
     }
-    sample.fallbacksInARow = exhausted ? sample.fallbacksInARow + 1 : 0;
     lock.offerSample(sample);
   }
 
   private void rest() {
-    aborts = 0;
-    needsLock = false;
+    forgetAborts(lock);
     contended = false;
   }
 

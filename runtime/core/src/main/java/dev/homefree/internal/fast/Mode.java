@@ -12,9 +12,19 @@ public enum Mode {
    * Poll, but nap after a collision. When moving cache lines costs more than the sections do, one
    * thread running alone for a while beats any number running together.
    */
-  BACKING_OFF;
+  BACKING_OFF,
+  /** Take the lock, but nap on finding it held, for the same reason. */
+  TAKING_TURNS;
 
   boolean polls() {
     return this == POLLING || this == BACKING_OFF;
+  }
+
+  boolean holds() {
+    return this == HOLDING || this == TAKING_TURNS;
+  }
+
+  boolean naps() {
+    return this == BACKING_OFF || this == TAKING_TURNS;
   }
 }

@@ -2,6 +2,7 @@ package dev.homefree.internal.fast;
 
 import dev.homefree.internal.memory.VersionWord;
 import java.util.Collection;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
 /** The default real lock: the version word is the lock, and the JDK queues its waiters. */
@@ -41,8 +42,8 @@ public final class QueuedMutex extends VersionedMutex {
   }
 
   @Override
-  public boolean tryLock(long nanos) throws InterruptedException {
-    return queue.tryAcquireNanos(1, nanos);
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    return queue.tryAcquireNanos(1, unit.toNanos(time));
   }
 
   @Override

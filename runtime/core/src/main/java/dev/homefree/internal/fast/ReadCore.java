@@ -2,7 +2,6 @@ package dev.homefree.internal.fast;
 
 import dev.homefree.internal.memory.VersionWord;
 import dev.homefree.internal.section.LockCore;
-import dev.homefree.internal.section.Mutex;
 import dev.homefree.internal.section.PerThread;
 import dev.homefree.internal.section.Section;
 import dev.homefree.internal.section.SectionAccess;
@@ -25,7 +24,7 @@ public final class ReadCore extends LockCore {
   private final ReentrantReadWriteLock real;
   private final FastLock writeSide;
   private final VersionWord word;
-  private final Mutex mutex;
+  private final Lock mutex;
 
   public ReadCore(boolean fair) {
     this(new ReentrantReadWriteLock(fair));
@@ -43,7 +42,7 @@ public final class ReadCore extends LockCore {
     this.real = real;
     this.writeSide = writeSide;
     this.word = writeSide.word;
-    this.mutex = new SharedMutex(readLock);
+    this.mutex = readLock;
   }
 
   public FastLock writeSide() {
@@ -63,7 +62,7 @@ public final class ReadCore extends LockCore {
   }
 
   @Override
-  public Mutex mutex() {
+  public Lock mutex() {
     return mutex;
   }
 

@@ -1,10 +1,8 @@
 package dev.homefree.internal.fast;
 
-import dev.homefree.AbortCause;
 import dev.homefree.SectionPath;
 import dev.homefree.Tx;
 import dev.homefree.internal.memory.VersionWord;
-import dev.homefree.internal.section.FlightEvents;
 import dev.homefree.internal.section.LockCore;
 import dev.homefree.internal.section.NestedSection;
 import dev.homefree.internal.section.Section;
@@ -12,18 +10,13 @@ import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** A thread's outermost read section. One object serves all of them in turn. */
-final class ReadSection extends Section {
+/** A thread's outermost read section. */
+final class ReadSection extends PollingSection {
   private final ReadTx tx;
   private ReadCore lock;
 
-  /** Of the running section; zero again when it ends. */
-  private int aborts;
-
-  private boolean needsLock;
-
   ReadSection(ThreadState state, ReadCore lock) {
-    super(state, null);
+    super(state);
     this.lock = lock;
     this.tx = new ReadTx(state, lock);
   }
@@ -45,7 +38,7 @@ final class ReadSection extends Section {
 
   @Override
   protected Tx begin() {
-    for (int spins = 0; spins < FastSection.SPINS_FOR_FREE_LOCK && !needsLock; spins++) {
+    for (int spins = 0; spins < SPINS_FOR_FREE_LOCK && !needsLock(); spins++) {
       long version = lock.word().get();
       if (!VersionWord.isHeld(version)) {
         tx.beginPolling(version);
@@ -62,21 +55,15 @@ final class ReadSection extends Section {
   protected boolean end(@Nullable Throwable thrown) {
     SectionPath path = tx.commit();
     if (path == null) {
-      AbortCause cause = tx.closeAborted();
-      lock.countAbort(state, cause);
-      needsLock = FastSection.needsLock(++aborts, cause);
+      countAbort(lock, tx);
       return false;
     }
     if (path == SectionPath.LOCKED && !keepsLock()) {
       lock.mutex().unlock();
     }
-    state.tallyOf(lock).count(path);
-    if (aborts > 0) {
-      if (needsLock) {
-        FlightEvents.fellBack(lock, aborts);
-      }
-      aborts = 0;
-      needsLock = false;
+    tallyOf(lock).count(path);
+    if (hasAborted()) {
+      forgetAborts(lock);
     }
     return true;
   }

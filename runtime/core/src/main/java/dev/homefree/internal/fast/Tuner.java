@@ -20,7 +20,7 @@ final class Tuner extends Padding {
   static final long MIN_TERM_NANOS = 16_000_000;
   static final long MAX_TERM_NANOS = 512_000_000;
 
-  /** This many sections in a row that exhaust their attempts settle it without a trial. */
+  /** This many sections in a row that exhaust their attempts rule out the modes that speculate. */
   static final int FUTILE_FALLBACKS = 8;
 
   private static final long REPORT_NANOS = 50_000;
@@ -53,6 +53,8 @@ final class Tuner extends Padding {
   private static final double POLLING_BONUS = 1.12;
 
   private static final double INCUMBENT_BONUS = 1.06;
+
+  private static final double UNMEASURED = Double.POSITIVE_INFINITY;
 
   /** Naps would let later arrivals overtake. */
   private final boolean fair;
@@ -89,8 +91,7 @@ final class Tuner extends Padding {
     contended += sample.contended;
     if (sample.fallbacksInARow >= FUTILE_FALLBACKS) {
       sample.fallbacksInARow = 0;
-      bestNanos = 0;
-      settle(Mode.HOLDING, 0, now);
+      giveUpSpeculating();
       openWindow(now);
     } else if (!windowOpen) {
       termEnd = now;
@@ -101,6 +102,15 @@ final class Tuner extends Padding {
     }
     pace(sample, now);
     return mode;
+  }
+
+  /** Starts a trial of the modes that hold the lock, unless one of them has it already. */
+  private void giveUpSpeculating() {
+    if (!mode.holds()) {
+      inTrial = true;
+      bestNanos = UNMEASURED;
+      mode = Mode.HOLDING;
+    }
   }
 
   private static void pace(LoadSample sample, long now) {
@@ -142,7 +152,7 @@ final class Tuner extends Padding {
         nanosPerSection
             / (mode == Mode.POLLING ? POLLING_BONUS : 1)
             / (mode == incumbent ? INCUMBENT_BONUS : 1);
-    if (!inTrial) {
+    if (!inTrial || bestNanos == UNMEASURED) {
       slow = nanosPerSection >= SLOW_SECTION_NANOS;
     }
     boolean winsOutright = slow && mode == Mode.BUFFERING && contended * CALM_BUFFERING <= sections;
@@ -166,7 +176,8 @@ final class Tuner extends Padding {
       case POLLING -> slow || fair ? tracked : Mode.BACKING_OFF;
       case BACKING_OFF -> tracked;
       case BUFFERING -> Mode.HOLDING;
-      case HOLDING -> null;
+      case HOLDING -> slow || fair ? null : Mode.TAKING_TURNS;
+      case TAKING_TURNS -> null;
     };
   }
 

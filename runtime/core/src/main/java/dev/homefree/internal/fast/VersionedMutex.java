@@ -4,7 +4,7 @@ import dev.homefree.internal.memory.VersionWord;
 import dev.homefree.internal.section.Mutex;
 
 /** A mutex whose version word is odd for as long as it is held. */
-public abstract class VersionedMutex implements Mutex.Exclusive {
+public abstract class VersionedMutex implements Mutex {
   final VersionWord word;
 
   VersionedMutex(VersionWord word) {

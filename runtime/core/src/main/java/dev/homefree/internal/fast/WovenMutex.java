@@ -47,8 +47,8 @@ public final class WovenMutex extends VersionedMutex {
   }
 
   @Override
-  public boolean tryLock(long nanos) throws InterruptedException {
-    return lock.tryLock(nanos, TimeUnit.NANOSECONDS);
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    return lock.tryLock(time, unit);
   }
 
   @Override

@@ -65,10 +65,10 @@ public final class WrappedMutex extends VersionedMutex {
   }
 
   @Override
-  public boolean tryLock(long nanos) throws InterruptedException {
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     waiting.add(Thread.currentThread());
     try {
-      return wrapped.tryLock(nanos, TimeUnit.NANOSECONDS) && markHeld();
+      return wrapped.tryLock(time, unit) && markHeld();
     } finally {
       waiting.remove(Thread.currentThread());
     }

@@ -1,5 +1,7 @@
 package dev.homefree.internal.section;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -61,10 +63,10 @@ public final class ExplicitHolds implements Lock {
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    long nanos = unit.toNanos(time);
+    requireNonNull(unit, "unit");
     ThreadState state = stopSpeculating();
     checkInterrupt();
-    boolean acquired = lock.isHeld(state) || lock.mutex().tryLock(nanos);
+    boolean acquired = lock.isHeld(state) || lock.mutex().tryLock(time, unit);
     if (acquired) {
       addHold();
     }

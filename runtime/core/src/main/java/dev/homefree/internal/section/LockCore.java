@@ -8,6 +8,7 @@ import dev.homefree.internal.memory.Abort;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,8 @@ public abstract class LockCore {
    */
   public abstract Section openWoven(ThreadState state, @Nullable Section previous);
 
-  public abstract Mutex mutex();
+  /** The real lock: a {@link Mutex}, unless this is the read side of a read-write lock. */
+  public abstract Lock mutex();
 
   /** Says how the lock is running its sections, for reports. */
   public abstract String describeScheme();

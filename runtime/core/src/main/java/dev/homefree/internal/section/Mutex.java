@@ -1,26 +1,23 @@
 package dev.homefree.internal.section;
 
 import java.util.Collection;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 
-/** The real lock behind an elided one. Need not be reentrant: {@link LockCore} counts the holds. */
-public interface Mutex {
-  void lock();
+/**
+ * The real lock behind an exclusive elided one. Need not be reentrant: {@link LockCore} counts the
+ * holds, and makes the conditions.
+ */
+public interface Mutex extends Lock {
+  boolean isLocked();
 
-  void lockInterruptibly() throws InterruptedException;
+  boolean isFair();
 
-  boolean tryLock();
+  /** An estimate, for monitoring. */
+  Collection<Thread> queuedThreads();
 
-  boolean tryLock(long nanos) throws InterruptedException;
-
-  void unlock();
-
-  /** A mutex with one holder at a time, which can say who is waiting. */
-  interface Exclusive extends Mutex {
-    boolean isLocked();
-
-    boolean isFair();
-
-    /** An estimate, for monitoring. */
-    Collection<Thread> queuedThreads();
+  @Override
+  default Condition newCondition() {
+    throw new UnsupportedOperationException("conditions belong to the elided lock");
   }
 }

@@ -20,6 +20,7 @@ public abstract class Section {
   final @Nullable Section enclosing;
   private final int effectsMark;
   private boolean keepsLock;
+  private @Nullable Tally lastTally;
 
   /** Makes a section that runs inside {@code enclosing}; with null, a reusable outermost one. */
   protected Section(ThreadState state, @Nullable Section enclosing) {
@@ -115,6 +116,14 @@ public abstract class Section {
     } finally {
       keepsLock = false;
     }
+  }
+
+  /** The thread's tally, for a reusable section: most often it is the one that was used last. */
+  protected final Tally tallyOf(LockCore lock) {
+    if (lastTally == null || !lastTally.belongsTo(lock.counters())) {
+      lastTally = state.tallyOf(lock);
+    }
+    return lastTally;
   }
 
   protected final boolean keepsLock() {

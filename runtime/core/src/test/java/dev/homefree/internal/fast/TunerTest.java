@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The tuner against made-up loads and a made-up clock. */
@@ -18,19 +19,30 @@ class TunerTest {
   private final Map<Mode, Long> nanosByMode = new EnumMap<>(Mode.class);
   private Tuner tuner = new Tuner(false);
   private Mode mode = Mode.POLLING;
+  private boolean everyAttemptAborts;
 
   /** Starts near the end of the clock's range, which it then crosses. */
   private long now = Long.MAX_VALUE - 100 * MILLISECOND;
 
   /** How long a section takes in each mode, and what share of polling sections is contended. */
   private record Load(
-      long polling, long buffering, long holding, long backingOff, double contention) {
+      long polling,
+      long buffering,
+      long holding,
+      long backingOff,
+      long takingTurns,
+      double contention) {
+    Load(long polling, long buffering, long holding, long backingOff, double contention) {
+      this(polling, buffering, holding, backingOff, 2 * holding, contention);
+    }
+
     long nanosIn(Mode mode) {
       return switch (mode) {
         case POLLING -> polling;
         case BUFFERING -> buffering;
         case HOLDING -> holding;
         case BACKING_OFF -> backingOff;
+        case TAKING_TURNS -> takingTurns;
       };
     }
   }
@@ -41,6 +53,7 @@ class TunerTest {
     for (long end = now + millis * MILLISECOND; end - now > 0; ) {
       sample.sections = Math.max(1, 100_000 / load.nanosIn(mode));
       sample.contended = mode == Mode.POLLING ? (int) (sample.sections * load.contention()) : 0;
+      sample.fallbacksInARow = everyAttemptAborts && !mode.holds() ? Tuner.FUTILE_FALLBACKS : 0;
       long elapsed = sample.sections * load.nanosIn(mode);
       now += elapsed;
       nanosByMode.merge(mode, elapsed, Long::sum);
@@ -59,13 +72,23 @@ class TunerTest {
         Arguments.of(new Load(3000, 1200, 2500, 2200, 0.9), Mode.BUFFERING),
         Arguments.of(new Load(900_000, 400_000, 800_000, 800_000, 1), Mode.BUFFERING),
         Arguments.of(new Load(500, 600, 200, 400, 0.5), Mode.HOLDING),
-        Arguments.of(new Load(500, 600, 400, 100, 0.5), Mode.BACKING_OFF));
+        Arguments.of(new Load(500, 600, 400, 100, 0.5), Mode.BACKING_OFF),
+        Arguments.of(new Load(500, 600, 400, 300, 100, 0.5), Mode.TAKING_TURNS));
   }
 
   @ParameterizedTest
   @MethodSource("loads")
   void spendsNearlyAllItsTimeInTheFastestMode(Load load, Mode fastest) {
     run(load, 10_000);
+
+    assertThat(shareOf(fastest)).isGreaterThan(0.97);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 400, HOLDING", "400, 100, TAKING_TURNS"})
+  void whenEveryAttemptAbortsItHoldsInTheFasterWay(long holding, long takingTurns, Mode fastest) {
+    everyAttemptAborts = true;
+    run(new Load(10, 10, holding, 10, takingTurns, 1), 10_000);
 
     assertThat(shareOf(fastest)).isGreaterThan(0.97);
   }
