@@ -45,7 +45,7 @@ public record Options(
       }
       if (!NAMES.contains(name)) {
         throw new IllegalArgumentException(
-            "unknown option '" + name + "'; the options are " + String.join(", ", NAMES));
+            "unknown option " + quoted(name) + "; the options are " + String.join(", ", NAMES));
       }
       if (value.isEmpty() && !name.equals("report")) {
         throw new IllegalArgumentException(name + " needs a value, as in " + name + "=...");
@@ -87,7 +87,7 @@ public record Options(
       for (String part : name.split("\\.", -1)) {
         if (!isIdentifier(part)) {
           throw new IllegalArgumentException(
-              option + " takes package or class names separated by colons, not '" + given + "'");
+              option + " takes package or class names separated by colons, not " + quoted(given));
         }
       }
       names.add(name.replace('.', '/'));
@@ -96,11 +96,17 @@ public record Options(
   }
 
   private static boolean isIdentifier(String part) {
-    boolean valid = !part.isEmpty();
+    boolean valid = !part.isEmpty() && Character.isJavaIdentifierStart(part.charAt(0));
     for (int i = 0; i < part.length(); i++) {
-      valid &= Character.isJavaIdentifierPart(part.charAt(i));
+      char next = part.charAt(i);
+      valid &= Character.isJavaIdentifierPart(next) && !Character.isIdentifierIgnorable(next);
     }
     return valid;
+  }
+
+  /** Shows what is invisible, and keeps a message on one line. */
+  private static String quoted(String given) {
+    return "'" + given.replaceAll("\\p{C}", "?") + "'";
   }
 
   private static int count(String value) {
@@ -112,13 +118,14 @@ public record Options(
     } catch (NumberFormatException expected) {
       // Refused below, with the negative numbers.
     }
-    throw new IllegalArgumentException("warmup must be a whole number from 0, not '" + value + "'");
+    throw new IllegalArgumentException(
+        "warmup must be a whole number from 0, not " + quoted(value));
   }
 
   private static String oneOf(String option, String value, List<String> choices) {
     if (!choices.contains(value)) {
       throw new IllegalArgumentException(
-          option + " must be one of " + String.join(", ", choices) + ", not '" + value + "'");
+          option + " must be one of " + String.join(", ", choices) + ", not " + quoted(value));
     }
     return value;
   }

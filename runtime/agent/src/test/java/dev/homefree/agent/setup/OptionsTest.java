@@ -3,6 +3,10 @@ package dev.homefree.agent.setup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +28,65 @@ class OptionsTest {
         Options.parse("include=com.acme.*:org.one.Only, include=org.two,exclude=com.acme.legacy,");
 
     assertThat(options.includes(className)).isEqualTo(included);
+  }
+
+  @Test
+  void anyTextIsUnderstoodOrRefusedInOneLine() {
+    String[] pieces = {
+      "include=a",
+      ",include=",
+      ",exclude=",
+      ",monitors=",
+      ",report",
+      ",warmup=",
+      ",machine=xeon",
+      ",scheme=hle",
+      ",lock=mcs",
+      ",",
+      "=",
+      ":",
+      ".",
+      ".*",
+      "*",
+      "$",
+      "/",
+      " ",
+      "\n",
+      "\r",
+      "\0",
+      "a",
+      "b.c",
+      "7",
+      "-",
+      "99999999999",
+      "\u00e9",
+      "\ud83d",
+      "\u200b"
+    };
+    SplittableRandom random = new SplittableRandom(1);
+    int understood = 0;
+    for (int round = 0; round < Integer.getInteger("homefree.fuzz.rounds", 20_000); round++) {
+      String text =
+          random
+              .ints(random.nextInt(6), 0, pieces.length)
+              .mapToObj(piece -> pieces[piece])
+              .collect(Collectors.joining("", random.nextInt(8) == 0 ? "" : "include=a", ""));
+      try {
+        Options options = Options.parse(text);
+        understood++;
+        // A name that no class can have would silently weave nothing.
+        assertThat(
+                Stream.of(options.include(), options.exclude(), options.monitors())
+                    .flatMap(List::stream))
+            .as(text)
+            .allMatch(name -> name.matches("([\\p{L}$][\\p{L}\\d$]*(/|$))+"));
+      } catch (IllegalArgumentException refusal) {
+        assertThat(refusal).as(text).isExactlyInstanceOf(IllegalArgumentException.class);
+        assertThat(refusal.getMessage()).as(text).doesNotContainPattern("\\p{C}");
+      }
+    }
+
+    assertThat(understood).isPositive();
   }
 
   @Test
