@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import programs.Modern;
 import programs.Races;
 import programs.Unloading;
+import programs.Warming;
 
 /** Woven code against a second thread, and the agent against its surroundings. */
 @Timeout(120)
@@ -105,6 +106,14 @@ class HazardsIT {
     assertThat(alone.section("Counter.peek")).contains("elided 0", "not yet contended");
     assertThat(crowded.output().lines()).containsOnly("imbalance 0, locked false");
     assertThat(crowded.count("Races.audit", "elided")).isPositive();
+  }
+
+  @Test
+  void aReadLockThatWarmsDuringAWriteStillWaitsForIt() {
+    Run run = Jdk.CURRENT.run("include=programs,warmup=2", Warming.class);
+
+    assertThat(run.output().lines()).containsExactly("111100000", "111100000");
+    assertThat(run.count("Warming.difference", "elided")).isEqualTo(2);
   }
 
   @Test

@@ -12,7 +12,8 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link ReentrantReadWriteLock} whose write lock keeps a version word odd while it is held.
+ * A {@link ReentrantReadWriteLock} whose write lock keeps a version word odd while it is held, from
+ * the time when read sections have found the lock contended.
  *
  * <p>Only read sections are elided. Programs do write under a read lock, to striped counters for
  * one, and take the write lock to see those at rest; an elided writer would not notice such a
@@ -26,6 +27,12 @@ public final class ElidingReadWriteLock extends ReentrantReadWriteLock {
 
   /** As in {@link ElidingReentrantLock}. Racy; a lost update only delays elision. */
   private transient int collisionsToGo = Installation.options().warmup();
+
+  /**
+   * Whether writers move the word, which costs each a cache miss. It is set under the read lock, so
+   * it never changes during a write hold; volatile for eliders, who take no lock.
+   */
+  private transient volatile boolean eliding = collisionsToGo == 0;
 
   public ElidingReadWriteLock() {
     this(false);
@@ -58,13 +65,25 @@ public final class ElidingReadWriteLock extends ReentrantReadWriteLock {
   }
 
   private @Nullable LockCore coreOnceWarm() {
-    if (collisionsToGo <= 0) {
+    if (eliding) {
       return readCore;
     }
-    if (getReadLockCount() > 0 || isWriteLocked()) {
+    if (collisionsToGo > 0 && (getReadLockCount() > 0 || isWriteLocked())) {
       collisionsToGo--;
     }
     return null;
+  }
+
+  private void holdWord() {
+    if (eliding) {
+      word.holdExclusively();
+    }
+  }
+
+  private void releaseWord() {
+    if (eliding) {
+      word.releaseExclusively();
+    }
   }
 
   private Object writeReplace() {
@@ -74,6 +93,14 @@ public final class ElidingReadWriteLock extends ReentrantReadWriteLock {
   private final class Reading extends ReadLock implements Elidable {
     Reading() {
       super(ElidingReadWriteLock.this);
+    }
+
+    @Override
+    public void lock() {
+      super.lock();
+      if (!eliding && collisionsToGo <= 0 && !isWriteLocked()) {
+        eliding = true;
+      }
     }
 
     @Override
@@ -121,8 +148,8 @@ public final class ElidingReadWriteLock extends ReentrantReadWriteLock {
 
     @Override
     public void unlock() {
-      if (getHoldCount() == 1) {
-        word.releaseExclusively();
+      if (eliding && getHoldCount() == 1) {
+        releaseWord();
       }
       super.unlock();
     }
@@ -132,13 +159,13 @@ public final class ElidingReadWriteLock extends ReentrantReadWriteLock {
       return new VersionedCondition(
           super.newCondition(),
           this::isHeldByCurrentThread,
-          word::releaseExclusively,
-          word::holdExclusively);
+          ElidingReadWriteLock.this::releaseWord,
+          ElidingReadWriteLock.this::holdWord);
     }
 
     private boolean acquired() {
-      if (getHoldCount() == 1) {
-        word.holdExclusively();
+      if (eliding && getHoldCount() == 1) {
+        holdWord();
       }
       return true;
     }
