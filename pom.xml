@@ -33,6 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time in every jar, so that a build is reproducible. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <archunit.version>1.4.1</archunit.version>
     <jgrapht.version>1.5.2</jgrapht.version>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>

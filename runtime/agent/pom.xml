@@ -23,11 +23,21 @@
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
       <version>${asm.version}</version>
+      <!-- Relocated into the jar, so not needed beside it. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-analysis</artifactId>
       <version>${asm.version}</version>
+      <!-- Relocated into the jar, so not needed beside it. -->
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>${archunit.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>
@@ -137,4 +147,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <it.test>SoakIT</it.test>
+        <homefree.soak.seconds>1200</homefree.soak.seconds>
+        <argLine>-Dhomefree.soak.seconds=${homefree.soak.seconds}</argLine>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -86,6 +86,11 @@ class LayersTest {
   }
 
   @Test
+  void internalPackagesFormNoCycle() {
+    slices().matching("..internal.(*)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
   void theClockKnowsNoEngine() {
     noClasses()
         .that(resideInAPackage("..internal.clock"))

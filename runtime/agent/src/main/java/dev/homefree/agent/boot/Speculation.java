@@ -19,6 +19,13 @@ public abstract class Speculation {
   /** Set before any generated call site runs; volatile to publish it to every thread. */
   private static volatile @Nullable Function<Object[], CallSite> linker;
 
+  // The library's Padding, which this class cannot name: an attempt is written in every section.
+  @SuppressWarnings("unused")
+  private int gap;
+
+  @SuppressWarnings("unused")
+  private long p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13;
+
   protected Speculation() {}
 
   public static void setLinker(Function<Object[], CallSite> value) {

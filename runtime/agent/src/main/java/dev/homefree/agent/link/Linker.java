@@ -12,7 +12,7 @@ import java.lang.invoke.MethodType;
 import java.util.function.Function;
 
 /** The body of {@link Speculation#link}. Every site's last parameter is the attempt. */
-public final class Linker implements Function<Object[], CallSite> {
+final class Linker implements Function<Object[], CallSite> {
   @Override
   public CallSite apply(Object[] request) {
     Class<?> caller = ((MethodHandles.Lookup) request[0]).lookupClass();

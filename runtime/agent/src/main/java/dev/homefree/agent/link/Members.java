@@ -39,8 +39,7 @@ public final class Members {
   }
 
   /** Loads a type given by its descriptor, and checks that {@code from} may name it. */
-  public static void accessibleType(Class<?> from, String descriptor)
-      throws ReflectiveOperationException {
+  static void accessibleType(Class<?> from, String descriptor) throws ReflectiveOperationException {
     Type type = Type.getType(descriptor);
     Type element = type.getSort() == Type.ARRAY ? type.getElementType() : type;
     if (element.getSort() == Type.OBJECT) {

@@ -1,6 +1,5 @@
 package dev.homefree.agent.report;
 
-import dev.homefree.agent.link.Members;
 import dev.homefree.agent.setup.Installation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One place where a lock is taken. It refers to no class, so it keeps none from being unloaded. */
 public final class Site {
+  /** A constant, so that the JIT drops the counting when nobody has asked for a report. */
+  public static final boolean COUNTING = Installation.options().report() != null;
+
   /**
    * Indexed by id. Replaced under the class's monitor; volatile to publish it and its newest site.
    */
@@ -24,7 +26,6 @@ public final class Site {
 
   private final int id;
   private final String location;
-  private final boolean counting = Installation.options().report() != null;
   private final LongAdder elided = new LongAdder();
   private final LongAdder owned = new LongAdder();
   private final LongAdder locked = new LongAdder();
@@ -36,8 +37,8 @@ public final class Site {
 
   private volatile @Nullable String refusal;
 
-  /** Racy, like a cached hash: true only once the types have been checked. */
-  private boolean usable;
+  /** Set once the types have been checked. Volatile, to publish the linker that was set before. */
+  private volatile boolean accepted;
 
   private Site(int id, String location) {
     this.id = id;
@@ -72,21 +73,20 @@ public final class Site {
     refusal = reason;
   }
 
-  /** Returns whether the speculative form can be linked, checking that on the first call. */
-  public boolean isUsable(Class<?> host) {
-    return usable || (refusal == null && check(host));
+  public Set<String> types() {
+    return types;
   }
 
-  private boolean check(Class<?> host) {
-    try {
-      for (String descriptor : types) {
-        Members.accessibleType(host, descriptor);
-      }
-      usable = true;
-    } catch (ReflectiveOperationException | LinkageError e) {
-      refuse("uses a class that it cannot load or name: " + e.getMessage());
-    }
-    return usable;
+  public boolean isRefused() {
+    return refusal != null;
+  }
+
+  public void accept() {
+    accepted = true;
+  }
+
+  public boolean isAccepted() {
+    return accepted;
   }
 
   public void countElided() {
@@ -107,13 +107,13 @@ public final class Site {
 
   /** Notes why an attempt needed the real lock. */
   public void countReason(String reason) {
-    if (counting) {
+    if (COUNTING) {
       reasons.computeIfAbsent(reason, key -> new LongAdder()).increment();
     }
   }
 
   private void add(LongAdder counter) {
-    if (counting) {
+    if (COUNTING) {
       counter.increment();
     }
   }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.ElidedLock;
 import dev.homefree.agent.boot.Speculation;
-import dev.homefree.agent.link.Linker;
 import dev.homefree.agent.locks.Elidable;
 import dev.homefree.agent.report.Site;
 import dev.homefree.internal.elision.Facades;
@@ -38,10 +37,6 @@ public final class Attempt extends Speculation {
   private static final int OWNER = 3;
   private static final int DISCARDED = 4;
 
-  static {
-    Speculation.setLinker(new Linker());
-  }
-
   private final ThreadState thread = ThreadState.current();
   private final FreshObjects fresh = new FreshObjects();
   private final VolatileReads volatileReads = new VolatileReads();
@@ -72,7 +67,7 @@ public final class Attempt extends Speculation {
   private Attempt() {}
 
   /** Returns the thread's attempt, speculating, or null with the lock held. */
-  static @Nullable Speculation start(Lock lock, Site site, @Nullable Attempt aborted) {
+  public static @Nullable Speculation start(Lock lock, Site site, @Nullable Attempt aborted) {
     Attempt attempt = aborted != null ? aborted : CURRENT.get();
     if (attempt.state != IDLE
         || attempt.needsLock

@@ -73,7 +73,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  * <p>Nothing depends on proving that the two calls name one lock: {@code finish} compares them.
  */
 final class SectionWeaver {
-  private static final String SECTIONS = "dev/homefree/agent/run/Sections";
+  private static final String SECTIONS = "dev/homefree/agent/link/Sections";
   private static final String THROWABLE = "java/lang/Throwable";
 
   private final ClassNode type;

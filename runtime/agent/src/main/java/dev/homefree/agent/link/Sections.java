@@ -1,9 +1,10 @@
-package dev.homefree.agent.run;
+package dev.homefree.agent.link;
 
 import dev.homefree.ElidedLock;
 import dev.homefree.agent.boot.Speculation;
 import dev.homefree.agent.locks.Elidable;
 import dev.homefree.agent.report.Site;
+import dev.homefree.agent.run.Attempt;
 import dev.homefree.internal.elision.Facades;
 import dev.homefree.internal.fast.FastLock;
 import java.util.concurrent.locks.Lock;
@@ -15,22 +16,43 @@ public final class Sections {
 
   /** Returns false if the program's own {@code lock()} call is to run. */
   public static boolean canElide(@Nullable Object lock, int siteId, Class<?> host) {
-    Site site = Site.byId(siteId);
     boolean ready =
         lock instanceof Elidable elidable
             ? elidable.core() != null
             : lock instanceof ElidedLock elided
                 && Facades.coreOf(elided) instanceof FastLock fast
                 && !fast.isWriteSide();
-    if (ready && site.isUsable(host)) {
+    if (ready && isUsable(Site.byId(siteId), host)) {
       return true;
     }
-    site.countLocked();
-    site.countReason(
-        lock instanceof Elidable
-            ? "takes a lock that is not yet contended"
-            : "takes a lock that the agent cannot elide");
+    if (Site.COUNTING) {
+      Site site = Site.byId(siteId);
+      site.countLocked();
+      site.countReason(
+          lock instanceof Elidable
+              ? "takes a lock that is not yet contended"
+              : "takes a lock that the agent cannot elide");
+    }
     return false;
+  }
+
+  private static boolean isUsable(Site site, Class<?> host) {
+    return site.isAccepted() || (!site.isRefused() && prepare(site, host));
+  }
+
+  /** Returns whether the site's speculative form can be linked. */
+  private static boolean prepare(Site site, Class<?> host) {
+    try {
+      for (String descriptor : site.types()) {
+        Members.accessibleType(host, descriptor);
+      }
+    } catch (ReflectiveOperationException | LinkageError e) {
+      site.refuse("uses a class that it cannot load or name: " + e.getMessage());
+      return false;
+    }
+    Speculation.setLinker(new Linker());
+    site.accept();
+    return true;
   }
 
   /**
