@@ -17,6 +17,8 @@ record Jdk(Path home, int feature) {
   static final Jdk CURRENT =
       new Jdk(Path.of(System.getProperty("java.home")), Runtime.version().feature());
 
+  static final long SOAK_SECONDS = Long.getLong("homefree.soak.seconds", 0);
+
   private static final Path SCRATCH = Path.of("target", "forks").toAbsolutePath();
 
   static Stream<Jdk> all() throws IOException {
@@ -76,7 +78,9 @@ record Jdk(Path home, int feature) {
               .redirectError(err.toFile())
               .start();
       try {
-        assertThat(process.waitFor(90, TimeUnit.SECONDS)).as("%s finishes", command).isTrue();
+        assertThat(process.waitFor(90 + SOAK_SECONDS, TimeUnit.SECONDS))
+            .as("%s finishes", command)
+            .isTrue();
       } finally {
         process.destroyForcibly();
       }

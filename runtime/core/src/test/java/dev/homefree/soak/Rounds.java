@@ -38,18 +38,18 @@ final class Rounds {
   /** What a body throws on purpose. */
   private static final class Planned extends RuntimeException {}
 
-  private static <T> T any(SplittableRandom random, T[] values) {
+  static <T> T any(SplittableRandom random, T[] values) {
     return values[random.nextInt(values.length)];
   }
 
-  private static Machine.Builder flakyMachine(SplittableRandom random) {
+  static Machine.Builder flakyMachine(SplittableRandom random) {
     Profile flaky = Profile.builder("flaky").sets(4).ways(4).spuriousAbortRate(0.01).build();
     return Machine.builder().profile(flaky).cores(2 + random.nextInt(4)).seed(random.nextLong());
   }
 
   /** Returns a way to run a section, on one of the long-lived constructs. */
   static Consumer<Consumer<Tx>> newGuard(SplittableRandom random) {
-    return switch (random.nextInt(6)) {
+    return switch (random.nextInt(7)) {
       case 0 -> Subject.pinned(any(random, Mode.values()))::run;
       case 1 ->
           (random.nextBoolean()
@@ -71,6 +71,15 @@ final class Rounds {
       case 4 ->
           flakyMachine(random).chunks(any(random, Paper.values()).policy()).build().chunks()
               ::transaction;
+      case 5 -> {
+        Machine machine = flakyMachine(random).build();
+        ElidedLock fallback = machine.newLock(Scheme.STANDARD, any(random, Base.values()).create());
+        yield body -> {
+          if (!machine.transaction(tx -> fallback.run(body)).committed()) {
+            fallback.run(body);
+          }
+        };
+      }
       default -> {
         SpeculativeLock lock =
             flakyMachine(random).build().newSpeculativeLock(any(random, Base.values()).create());
@@ -122,7 +131,7 @@ final class Rounds {
     assertThat(visited[0]).isEqualTo(effects.sum());
   }
 
-  private static void misbehave(Tx tx, int mischief) {
+  static void misbehave(Tx tx, int mischief) {
     if (mischief == 2 && tx.isSpeculative()) {
       tx.abort(1);
     } else if (mischief == 3) {

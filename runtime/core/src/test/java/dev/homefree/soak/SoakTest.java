@@ -56,6 +56,7 @@ class SoakTest {
       try {
         Actor.elsewhere(() -> Rounds.sections(guards.get(pick), own));
         Actor.elsewhere(() -> Rounds.loop(loops.get(pick), own));
+        Actor.elsewhere(() -> HandOffs.any(own));
       } catch (AssertionError failure) {
         throw new AssertionError("round " + round + " of seed " + SEED + " failed", failure);
       }

@@ -1,0 +1,31 @@
+package dev.homefree.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Woven locks under abuse: a few rounds in the ordinary build, and 20 minutes under -Psoak. */
+class SoakIT {
+  @Test
+  @Timeout(value = 2, unit = TimeUnit.HOURS)
+  void invariantsHoldAndMemoryStaysFlat() {
+    Run run =
+        Jdk.CURRENT.tool(
+            "java",
+            List.of(
+                "-Xmx32m",
+                "-javaagent:" + Jdk.AGENT + "=include=programs,report,warmup=4",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "programs.Soak",
+                String.valueOf(Jdk.SOAK_SECONDS)));
+
+    System.out.print(run.output());
+    assertThat(run.output()).startsWith("flat");
+    assertThat(run.count("Soak.guarded", "elided")).isPositive();
+    assertThat(run.count("Soak.monitored", "elided")).isPositive();
+  }
+}
