@@ -1,6 +1,5 @@
 package dev.homefree.bench.bayes;
 
-import dev.homefree.bench.UsageException;
 import dev.homefree.bench.scheme.Guard;
 import dev.homefree.bench.workload.Arguments;
 import dev.homefree.bench.workload.Job;
@@ -56,10 +55,7 @@ public final class Bayes implements Workload {
   @Override
   public LockProblem load(Settings settings) {
     settings.refuseInput(commandName());
-    if (settings.size() != null) {
-      throw new UsageException(
-          "--size does not apply to bayes: use --preset, --variables or --records");
-    }
+    settings.refuseSize(commandName(), "--preset, --variables or --records");
     Arguments arguments = settings.arguments();
     return new LearningProblem(
         arguments.integer(VARIABLES, 32, 1, Long.SIZE),

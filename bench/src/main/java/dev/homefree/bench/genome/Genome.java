@@ -46,9 +46,7 @@ public final class Genome implements Workload {
   public LockProblem load(Settings settings) {
     settings.refuseInput(commandName());
     Arguments arguments = settings.arguments();
-    if (settings.size() != null) {
-      throw new UsageException("--size does not apply to genome: use --gene-length");
-    }
+    settings.refuseSize(commandName(), "--gene-length");
     int geneLength =
         arguments.integer(GENE_LENGTH, arguments.byPreset(256, 1 << 14), 4, MAX_GENE_LENGTH);
     int segmentLength =

@@ -45,9 +45,7 @@ public final class Intruder implements Workload {
   public LockProblem load(Settings settings) {
     settings.refuseInput(commandName());
     Arguments arguments = settings.arguments();
-    if (settings.size() != null) {
-      throw new UsageException("--size does not apply to intruder: use --flows");
-    }
+    settings.refuseSize(commandName(), "--flows");
     int flows = arguments.integer(FLOWS, arguments.byPreset(2038, 1 << 18), 1, MAX_FLOWS);
     int length = arguments.integer(FLOW_LENGTH, arguments.byPreset(4, 128), 1, MAX_FLOW_LENGTH);
     UsageException.checkRange("--flow-length with --flows " + flows, length, 1, MAX_BYTES / flows);

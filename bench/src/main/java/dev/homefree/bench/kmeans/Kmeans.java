@@ -50,9 +50,7 @@ public final class Kmeans implements Workload {
 
   @Override
   public LockProblem load(Settings settings) {
-    if (settings.size() != null) {
-      throw new UsageException("--size does not apply to kmeans: use --preset or --points");
-    }
+    settings.refuseSize(commandName(), "--preset or --points");
     Arguments arguments = settings.arguments();
     int clusters = arguments.integer(CLUSTERS, arguments.byContention(40, 15), 1, MAX_CLUSTERS);
     double threshold = arguments.decimal(THRESHOLD, arguments.byPreset(0.05, 0.00001), 0, 1);

@@ -7,8 +7,6 @@ import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
 import dev.homefree.bench.workload.Workload;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 
 /** The loops over generated data. */
@@ -45,34 +43,12 @@ public enum LoopWorkload implements Workload {
     settings.refuseInput(commandName());
     int size = Objects.requireNonNullElse(settings.size(), defaultSize);
     UsageException.checkRange("--size", size, minSize, LoopShape.MAX_SIZE);
-    long iterations = Objects.requireNonNullElse(settings.operations(), DEFAULT_ITERATIONS);
-    if (iterations < 1 || iterations > LoopShape.MAX_ITERATIONS) {
-      throw new UsageException(
-          "--ops must be from 1 to " + LoopShape.MAX_ITERATIONS + ", not " + iterations);
-    }
+    int iterations = settings.operations(DEFAULT_ITERATIONS, LoopShape.MAX_ITERATIONS);
     int work = Work.checkRounds(settings.work());
-    return new Generated(this, new LoopShape(size, (int) iterations, work, settings.seed()));
+    return new Generated(this, new LoopShape(size, iterations, work, settings.seed()));
   }
 
-  private record Generated(LoopWorkload workload, LoopShape shape) implements LoopProblem {
-    @Override
-    public Map<String, Object> parameters() {
-      var parameters = new LinkedHashMap<String, Object>();
-      parameters.put("size", shape.size());
-      parameters.put("work", shape.work());
-      return parameters;
-    }
-
-    @Override
-    public boolean takesOperations() {
-      return true;
-    }
-
-    @Override
-    public int workRounds() {
-      return shape.work();
-    }
-
+  private record Generated(LoopWorkload workload, LoopShape shape) implements GeneratedLoop {
     @Override
     public LoopJob newJob(Work work) {
       return switch (workload) {

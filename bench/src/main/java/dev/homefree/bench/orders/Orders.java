@@ -1,14 +1,13 @@
 package dev.homefree.bench.orders;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.loops.GeneratedLoop;
 import dev.homefree.bench.loops.LoopShape;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
 import dev.homefree.bench.workload.Workload;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Objects;
 
 /** The {@code orders} workload. Its size counts items, and its operations are order lines. */
@@ -36,33 +35,12 @@ public final class Orders implements Workload {
     settings.refuseInput(NAME);
     int items = Objects.requireNonNullElse(settings.size(), DEFAULT_ITEMS);
     UsageException.checkRange("--size", items, 1, MAX_ROWS);
-    long lines = Objects.requireNonNullElse(settings.operations(), DEFAULT_LINES);
-    if (lines < 1 || lines > MAX_ROWS) {
-      throw new UsageException("--ops must be from 1 to " + MAX_ROWS + ", not " + lines);
-    }
+    int lines = settings.operations(DEFAULT_LINES, MAX_ROWS);
     int work = Work.checkRounds(settings.work());
-    return new Generated(new LoopShape(items, (int) lines, work, settings.seed()));
+    return new Generated(new LoopShape(items, lines, work, settings.seed()));
   }
 
-  private record Generated(LoopShape shape) implements LoopProblem {
-    @Override
-    public Map<String, Object> parameters() {
-      var parameters = new LinkedHashMap<String, Object>();
-      parameters.put("size", shape.size());
-      parameters.put("work", shape.work());
-      return parameters;
-    }
-
-    @Override
-    public boolean takesOperations() {
-      return true;
-    }
-
-    @Override
-    public int workRounds() {
-      return shape.work();
-    }
-
+  private record Generated(LoopShape shape) implements GeneratedLoop {
     @Override
     public LoopJob newJob(Work work) {
       return new OrdersJob(shape, work, Allocation.ESCAPED);

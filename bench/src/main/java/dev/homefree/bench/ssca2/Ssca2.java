@@ -49,9 +49,7 @@ public final class Ssca2 implements Workload {
   @Override
   public LockProblem load(Settings settings) {
     settings.refuseInput(commandName());
-    if (settings.size() != null) {
-      throw new UsageException("--size does not apply to ssca2: use --preset or --scale");
-    }
+    settings.refuseSize(commandName(), "--preset or --scale");
     Arguments arguments = settings.arguments();
     var shape =
         new GraphShape(

@@ -1,6 +1,5 @@
 package dev.homefree.bench.vacation;
 
-import dev.homefree.bench.UsageException;
 import dev.homefree.bench.scheme.Guard;
 import dev.homefree.bench.workload.Arguments;
 import dev.homefree.bench.workload.Job;
@@ -47,9 +46,7 @@ public final class Vacation implements Workload {
   public LockProblem load(Settings settings) {
     settings.refuseInput(commandName());
     Arguments arguments = settings.arguments();
-    if (settings.size() != null) {
-      throw new UsageException("--size does not apply to vacation: use --relations");
-    }
+    settings.refuseSize(commandName(), "--relations");
     return new Season(
         arguments.integer(RELATIONS, arguments.byPreset(1 << 14, 1 << 20), 1, MAX_RELATIONS),
         arguments.integer(TASKS, arguments.byPreset(1 << 12, 1 << 22), 1, MAX_TASKS),

@@ -39,10 +39,26 @@ public record Settings(
     return new Settings(null, 0, 0, null, seed, null, null, new Arguments(arguments));
   }
 
+  /** Returns {@code --ops}, for a workload that makes its data for so many. */
+  public int operations(long byDefault, int max) {
+    long count = operations == null ? byDefault : operations;
+    if (count < 1 || count > max) {
+      throw new UsageException("--ops must be from 1 to " + max + ", not " + count);
+    }
+    return (int) count;
+  }
+
   /** For a workload that reads no file. */
   public void refuseInput(String workload) {
     if (input != null) {
       throw new UsageException("--input does not apply to " + workload + ": it reads no file");
+    }
+  }
+
+  /** For a workload that other options size. */
+  public void refuseSize(String workload, String instead) {
+    if (size != null) {
+      throw new UsageException("--size does not apply to " + workload + ": use " + instead);
     }
   }
 

@@ -51,9 +51,7 @@ public final class Yada implements Workload {
       }
       return new Given(MeshReader.read(input), angle, settings.seed());
     }
-    if (settings.size() != null) {
-      throw new UsageException("--size does not apply to yada: use --points");
-    }
+    settings.refuseSize(commandName(), "--points");
     int preset = arguments.byPreset(633, 1_000_000);
     int points = arguments.integer(POINTS, preset, MeshGenerator.CORNERS, Mesh.MAX_POINTS);
     return new Generated(points, angle, settings.seed());
