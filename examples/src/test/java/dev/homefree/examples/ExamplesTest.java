@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.homefree.ElidedLock;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Runs each example as a user would: in its own JVM, on the module path, with no flags. */
@@ -28,6 +31,23 @@ class ExamplesTest {
 
   private static Path locationOf(Class<?> type) throws Exception {
     return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+  }
+
+  @Test
+  void theReadmesSnippetsAreCompiledAndRun() throws Exception {
+    String source =
+        Files.readString(Path.of("src/main/java/dev/homefree/examples/Readme.java"))
+            .replaceAll("(?m)^ +", "");
+    List<String> snippets =
+        Pattern.compile("(?s)```java\\R(.*?)```")
+            .matcher(Files.readString(Path.of("../README.md")))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+
+    assertThat(snippets).isNotEmpty();
+    assertThat(source).contains(snippets);
+    assertThat(outputOf(Readme.class).strip()).isEqualTo("balance 1, totals [3, 1, 7]");
   }
 
   @Test
