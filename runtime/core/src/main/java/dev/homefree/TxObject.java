@@ -1,8 +1,11 @@
 package dev.homefree;
 
 import dev.homefree.internal.memory.Addresses;
+import dev.homefree.internal.memory.OutOfLine;
 import dev.homefree.internal.memory.VarHandles;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -16,6 +19,10 @@ import java.lang.invoke.VarHandle;
 public abstract class TxObject {
   private static final VarHandle WORD = VarHandles.field(MethodHandles.lookup(), "word", int.class);
 
+  private static MethodHandle assignWord =
+      OutOfLine.method(
+          MethodHandles.lookup(), TxObject.class, "assignWord", MethodType.methodType(int.class));
+
   /**
    * The address in eight-byte words, or zero. Set once, by CAS; it publishes nothing else, so a
    * racy read is safe. An int fits in the gap that follows the object header.
@@ -27,9 +34,18 @@ public abstract class TxObject {
   /** Returns the simulated byte address. */
   public final long address() {
     int assigned = word;
-    return Addresses.ofWord(assigned != 0 ? assigned : assignWord());
+    return Addresses.ofWord(assigned != 0 ? assigned : assignWordOutOfLine());
   }
 
+  private int assignWordOutOfLine() {
+    try {
+      return (int) assignWord.invokeExact(this);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
   private int assignWord() {
     int fresh = reserveWord();
     int witness = (int) WORD.compareAndExchange(this, 0, fresh);

@@ -8,6 +8,7 @@ import dev.homefree.agent.boot.Speculation;
 import dev.homefree.agent.run.Attempt;
 import dev.homefree.agent.setup.Privileges;
 import dev.homefree.internal.memory.Addresses;
+import dev.homefree.internal.memory.OutOfLine;
 import dev.homefree.internal.memory.Slot;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -193,7 +194,7 @@ record Location(
     try {
       return (Object) getter.invokeExact(base, index);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw OutOfLine.unchecked(e);
     }
   }
 
@@ -202,19 +203,12 @@ record Location(
     try {
       setter.invokeExact(base, index, ref);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw OutOfLine.unchecked(e);
     }
   }
 
   @Override
   public String describe(Object base, int index) {
     return name;
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return (RuntimeException) thrown;
   }
 }

@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.SectionPath;
 import dev.homefree.internal.memory.Abort;
+import dev.homefree.internal.memory.Access;
+import dev.homefree.internal.memory.OutOfLine;
 import dev.homefree.internal.memory.Slot;
 import dev.homefree.internal.memory.VersionWord;
 import dev.homefree.internal.memory.WriteBuffer;
 import dev.homefree.internal.section.Backoff;
 import dev.homefree.internal.section.ThreadState;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +37,10 @@ final class FastTx extends PollingTx {
   /** Enough for a commit in progress to finish. A real owner would abort the attempt anyway. */
   private static final int ROUNDS_TO_OUTWAIT_COMMIT = Backoff.FIRST_SLEEP + 8;
 
+  // Nearly every contended lock tries buffering once, while its code is still interpreted and slow.
+  private static MethodHandle trackedLoadBits = trackedLoad("loadBits", long.class);
+  private static MethodHandle trackedLoadRef = trackedLoad("loadRef", Object.class);
+
   private final WriteBuffer writes = new WriteBuffer();
   private VersionedMutex mutex;
 
@@ -46,6 +55,12 @@ final class FastTx extends PollingTx {
     super(state);
     this.mutex = mutex;
     watch(mutex.word);
+  }
+
+  private static MethodHandle trackedLoad(String name, Class<?> value) {
+    MethodType type =
+        MethodType.methodType(value, Slot.class, Object.class, int.class, long.class, value);
+    return OutOfLine.method(MethodHandles.lookup(), Access.class, name, type);
   }
 
   void bind(VersionedMutex next) {
@@ -179,6 +194,26 @@ final class FastTx extends PollingTx {
     beginHolding();
     writes.writeBack();
     writes.clear();
+  }
+
+  @Override
+  public long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+    try {
+      return (long) trackedLoadBits.invokeExact(this, slot, base, index, address, justRead);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The handle's type is the erased one.
+  public <T extends @Nullable Object> T loadRef(
+      Slot slot, Object base, int index, long address, T justRead) {
+    try {
+      return (T) trackedLoadRef.invokeExact(this, slot, base, index, address, (Object) justRead);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
   }
 
   @Override
