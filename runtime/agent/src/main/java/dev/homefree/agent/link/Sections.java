@@ -8,6 +8,7 @@ import dev.homefree.agent.run.Attempt;
 import dev.homefree.internal.elision.Facades;
 import dev.homefree.internal.fast.FastLock;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** What a woven method calls where it used to call {@code lock()}. */
@@ -16,13 +17,7 @@ public final class Sections {
 
   /** Returns false if the program's own {@code lock()} call is to run. */
   public static boolean canElide(@Nullable Object lock, int siteId, Class<?> host) {
-    boolean ready =
-        lock instanceof Elidable elidable
-            ? elidable.core() != null
-            : lock instanceof ElidedLock elided
-                && Facades.coreOf(elided) instanceof FastLock fast
-                && !fast.isWriteSide();
-    if (ready && isUsable(Site.byId(siteId), host)) {
+    if (hasEngine(lock) && isUsable(Site.byId(siteId), host)) {
       return true;
     }
     if (Site.COUNTING) {
@@ -34,6 +29,18 @@ public final class Sections {
               : "takes a lock that the agent cannot elide");
     }
     return false;
+  }
+
+  private static boolean hasEngine(@Nullable Object lock) {
+    // First, because a test for an interface that fails is slow on JDK 17.
+    if (lock instanceof ReentrantReadWriteLock.WriteLock) {
+      return false;
+    }
+    return lock instanceof Elidable elidable
+        ? elidable.core() != null
+        : lock instanceof ElidedLock elided
+            && Facades.coreOf(elided) instanceof FastLock fast
+            && !fast.isWriteSide();
   }
 
   private static boolean isUsable(Site site, Class<?> host) {
@@ -58,11 +65,12 @@ public final class Sections {
   /**
    * Starts an attempt, or takes the lock for real and returns null.
    *
+   * @param lock not cast here: JDK 17 remembers one interface test per class, and threads that
+   *     alternated between two would fight over that memory
    * @param aborted the attempt being retried, if any. The thread holds it only weakly, and between
    *     attempts its section may have an auxiliary lock.
    */
-  public static @Nullable Speculation begin(
-      Object lock, int siteId, @Nullable Speculation aborted) {
-    return Attempt.start((Lock) lock, Site.byId(siteId), (Attempt) aborted);
+  public static @Nullable Speculation begin(Lock lock, int siteId, @Nullable Speculation aborted) {
+    return Attempt.start(lock, Site.byId(siteId), (Attempt) aborted);
   }
 }

@@ -33,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -239,7 +240,10 @@ final class SectionWeaver {
         SECTIONS,
         "begin",
         Type.getMethodDescriptor(
-            Emitter.SPECULATION_TYPE, Emitter.OBJECT, Type.INT_TYPE, Emitter.SPECULATION_TYPE),
+            Emitter.SPECULATION_TYPE,
+            Type.getType(Lock.class),
+            Type.INT_TYPE,
+            Emitter.SPECULATION_TYPE),
         false);
     out.op(DUP);
     code.visitVarInsn(ASTORE, original.maxLocals());
