@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -205,6 +207,31 @@ class MachineTest {
     assertThat(single.transaction(tx -> x.set(tx, 1)).committed()).isTrue();
     lock.run(tx -> raised.signal());
     waiter.join();
+  }
+
+  @Test
+  void aWakeUpSurvivesAParkInsideTheCondition() {
+    Machine single = Machine.builder().profile(Profile.ideal()).cores(1).build();
+    ElidedLock lock = single.newLock(Scheme.STANDARD, BaseLock.ttas());
+    BooleanSupplier raised =
+        () -> {
+          long seen = x.get(single.tx());
+          // The store needs the only core, which the waiter gives up when it enrols to sleep.
+          if (seen == 0 && Actor.calling(() -> storesOne(single)).join()) {
+            // Uses up the permit, as backing off from a busy line would.
+            LockSupport.parkNanos(1);
+          }
+          return seen == 1;
+        };
+
+    Actor.elsewhere(() -> lock.run(tx -> single.cpu().spinUntil(raised)));
+
+    assertThat(x.get(Tx.plain())).isEqualTo(1);
+    assertThat(lock.statistics().nonSpeculative()).isEqualTo(1);
+  }
+
+  private boolean storesOne(Machine machine) {
+    return machine.transaction(tx -> x.set(tx, 1)).committed();
   }
 
   @Test

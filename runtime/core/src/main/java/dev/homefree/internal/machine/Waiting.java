@@ -112,12 +112,10 @@ public final class Waiting {
     processor.lease().giveBack();
     processor.memory.uncached.watcher = line -> enrolments.add(lot.enrol(line, goal, blocker));
     try {
-      if (condition.getAsBoolean()) {
-        met = true;
-      } else if (nanos == Long.MAX_VALUE) {
-        LockSupport.park(blocker);
-      } else {
-        LockSupport.parkNanos(blocker, nanos);
+      met = condition.getAsBoolean();
+      // The test may have parked, to back off from a busy line, and used up a waker's permit.
+      if (!met && blocker.asleep.containsAll(enrolments)) {
+        park(nanos);
       }
       return met;
     } finally {
@@ -126,6 +124,14 @@ public final class Waiting {
         lot.withdraw(enrolment, met);
       }
       processor.lease().tryHold();
+    }
+  }
+
+  private void park(long nanos) {
+    if (nanos == Long.MAX_VALUE) {
+      LockSupport.park(blocker);
+    } else {
+      LockSupport.parkNanos(blocker, nanos);
     }
   }
 }
