@@ -50,6 +50,38 @@ class ReadWriteLockTest {
   }
 
   @Test
+  void aWriteAfterTheLastLoadStillAbortsTheReader() {
+    Intruder writer = new Intruder(() -> write.run(this::incrementBoth));
+    long seen =
+        read.call(
+            tx -> {
+              long first = x.get(tx);
+              writer.strike();
+              return first;
+            });
+
+    assertThat(seen).isEqualTo(1);
+    assertThat(read.statistics().aborts()).isEqualTo(1);
+  }
+
+  @Test
+  void aStaleReaderCannotBecomeIrrevocable() {
+    Intruder writer = new Intruder(() -> write.run(this::incrementBoth));
+    List<Long> differences = new ArrayList<>();
+    read.run(
+        tx -> {
+          long first = x.get(tx);
+          writer.strike();
+          tx.irrevocable();
+          differences.add(first - y.get(tx));
+        });
+
+    assertThat(differences).containsExactly(0L);
+    assertThat(read.statistics().aborts()).isEqualTo(1);
+    assertThat(read.statistics().nonSpeculative()).isEqualTo(1);
+  }
+
+  @Test
   void aReaderOutlastsAStreamOfWriters() {
     List<Actor<Void>> writers = new ArrayList<>();
     long seen =

@@ -94,6 +94,28 @@ class IsolationTest extends Contract {
   }
 
   @Test
+  void aCommitAfterTheLastLoadStillCounts() {
+    AtomicBoolean announced = new AtomicBoolean();
+    Intruder intruder =
+        new Intruder(
+            () -> {
+              lock.run(tx -> increment(tx, x));
+              announced.set(true);
+            });
+    boolean missedAnnouncedWrite =
+        lock.call(
+            tx -> {
+              long seen = x.get(tx);
+              intruder.strike();
+              return announced.get() && seen == 0;
+            });
+    intruder.join();
+
+    assertThat(missedAnnouncedWrite).isFalse();
+    assertAbortedOnceIfEliding();
+  }
+
+  @Test
   void aHoldersPartialWorkNeverGetsOut() {
     assumeTrue(subject.elides());
     Signal sectionBegan = new Signal();
