@@ -10,9 +10,6 @@ import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import java.lang.ref.WeakReference;
 import java.util.Locale;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +20,6 @@ public final class FastLock extends LockCore {
 
   private static final PerThread<FastSection> SECTIONS =
       new PerThread<>(() -> new FastSection(ThreadState.current(), NONE, false));
-
-  private static final long DOZE_NANOS = 250_000;
-  private static final int MAX_DOZES_PER_NAP = 3;
 
   final VersionWord word;
 
@@ -38,7 +32,7 @@ public final class FastLock extends LockCore {
   private final VersionedMutex mutex;
   private final @Nullable Tuner tuner;
 
-  private final Lock bed = new ReentrantLock();
+  private final Bed bed = new Bed();
 
   /** The read-write lock of which this is the write side, if any. */
   private final @Nullable ReentrantReadWriteLock readers;
@@ -120,22 +114,8 @@ public final class FastLock extends LockCore {
     return mode;
   }
 
-  /**
-   * Sleeps for a moment, and on while the lock stays busy, so that the running thread keeps its
-   * cache lines and need not pay to wake anyone. Threads take turns at it; a crowd of them waking
-   * on timers would undo the gain.
-   */
   void nap() {
-    bed.lock();
-    try {
-      long before = word.get() - 1;
-      for (int doze = 0; doze < MAX_DOZES_PER_NAP && mode.naps() && word.get() != before; doze++) {
-        before = word.get();
-        LockSupport.parkNanos(this, DOZE_NANOS);
-      }
-    } finally {
-      bed.unlock();
-    }
+    bed.nap(word, () -> mode.naps());
   }
 
   CommitLog commitLog() {
