@@ -55,6 +55,10 @@
 
   <properties>
     <asm.version>9.9.1</asm.version>
+    <!-- The boot classes use the JDK's internals, which javac hides when it is given a release. -->
+    <maven.compiler.release combine.self="override"/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
   </properties>
 
   <build>
@@ -66,6 +70,9 @@
           <compilerArgs combine.children="append">
             <!-- Linking an invokedynamic per concatenation would slow every program's start. -->
             <arg>-XDstringConcat=inline</arg>
+            <arg>-Xlint:-options</arg>
+            <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
+            <arg>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -88,11 +95,16 @@
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.homefree.agent.asm</shadedPattern>
                 </relocation>
+              <relocation>
+                  <pattern>dev.homefree.agent.boot.</pattern>
+                  <shadedPattern>java.lang.Homefree</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Premain-Class>dev.homefree.agent.Agent</Premain-Class>
+                    <Can-Retransform-Classes>true</Can-Retransform-Classes>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -101,6 +113,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>**/package-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>

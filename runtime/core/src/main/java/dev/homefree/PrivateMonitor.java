@@ -7,9 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Lets the agent elide {@code synchronized} on this class's instances, by vouching that their
- * monitors are used only in woven code, and only through references of this type or a subclass. The
- * class must extend {@code Object}. Without the agent it has no effect.
+ * Has no effect, and remains so that classes which carry it still compile. The agent elides any
+ * contended monitor without being told that it is private.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

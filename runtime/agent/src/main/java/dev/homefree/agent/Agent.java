@@ -1,13 +1,14 @@
 package dev.homefree.agent;
 
-import dev.homefree.agent.report.Report;
-import dev.homefree.agent.setup.Installation;
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.agent.setup.Messages;
 import dev.homefree.agent.setup.Options;
-import dev.homefree.agent.weave.Weaver;
+import dev.homefree.agent.setup.Privileges;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point of {@code -javaagent}. It does as little as it can until a lock turns up. */
+/** The entry point of {@code -javaagent}. */
 public final class Agent {
   private static final int BAD_OPTION = 2;
 
@@ -18,15 +19,20 @@ public final class Agent {
     Options options;
     try {
       options = Options.parse(arguments == null ? "" : arguments);
-      Installation.set(options, instrumentation);
+      if (Privileges.areTaken()) {
+        throw new IllegalArgumentException(
+            "the agent is given twice; join its options in one -javaagent");
+      }
     } catch (IllegalArgumentException e) {
-      System.err.println("homefree-agent: " + e.getMessage());
+      Messages.warn(requireNonNull(e.getMessage()));
       System.exit(BAD_OPTION);
       return;
     }
-    if (options.report() != null) {
-      Report.printAtExit(options.report());
+    try {
+      Privileges.take(instrumentation);
+      Installation.start(options, instrumentation);
+    } catch (Exception | LinkageError e) {
+      Messages.warn("cannot work on this JVM, so no lock will be elided: " + e);
     }
-    instrumentation.addTransformer(new Weaver(options));
   }
 }

@@ -3,62 +3,51 @@ package dev.homefree.agent.code;
 import static org.objectweb.asm.Opcodes.F_NEW;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.AnalyzerAdapter;
-import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.BasicInterpreter;
 
 /**
- * The types of the locals and the stack at one point, as {@link AnalyzerAdapter} has them: a long
- * or a double takes two entries.
+ * The types of the locals and the stack at one point, in the terms of a stack map, except that a
+ * long or a double among the locals takes two entries.
  */
 public record Frame(List<Object> locals, List<Object> stack) {
-  /** Returns the frame before each reachable node of the method. It loads no class. */
-  public static Map<AbstractInsnNode, Frame> beforeEach(String owner, MethodNode method) {
-    AnalyzerAdapter analyzer =
-        new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
-    Map<AbstractInsnNode, Frame> frames = new HashMap<>();
-    for (AbstractInsnNode node : method.instructions) {
-      if (analyzer.locals != null) {
-        frames.put(node, of(analyzer));
-      }
-      node.accept(analyzer);
-    }
-    return frames;
-  }
+  public static final String OBJECT = "java/lang/Object";
+  public static final String THROWABLE = "java/lang/Throwable";
 
-  static Frame of(AnalyzerAdapter analyzer) {
-    return new Frame(new ArrayList<>(analyzer.locals), new ArrayList<>(analyzer.stack));
-  }
+  /** A reference whose class cannot be told without loading classes. */
+  public static final String UNKNOWN = "?";
+
+  public static final Frame EMPTY = new Frame(List.of(), List.of());
 
   public static Frame of(FrameNode node) {
-    return new Frame(widen(node.local), widen(node.stack));
-  }
-
-  /** Returns the frame at the instruction that the label stands before. */
-  public static Frame at(LabelNode label) throws Unsupported {
-    for (AbstractInsnNode node = label;
-        node != null && node.getOpcode() < 0;
-        node = node.getNext()) {
-      if (node instanceof FrameNode frame) {
-        return of(frame);
+    List<Object> locals = new ArrayList<>();
+    for (Object type : node.local) {
+      locals.add(type);
+      if (isWide(type)) {
+        locals.add(Opcodes.TOP);
       }
     }
-    throw new Unsupported("has no stack map");
+    return new Frame(locals, node.stack);
   }
 
-  /** Returns this frame with further locals, the first of them in slot {@code first}. */
-  public Frame plusLocals(int first, List<Object> extra) {
-    List<Object> all = new ArrayList<>(locals.subList(0, Math.min(first, locals.size())));
-    all.addAll(Collections.nCopies(first - all.size(), Opcodes.TOP));
-    all.addAll(extra);
+  public Object local(int slot) {
+    return slot < locals.size() ? locals.get(slot) : Opcodes.TOP;
+  }
+
+  public Object top() {
+    return stack.get(stack.size() - 1);
+  }
+
+  public Frame withLocal(int slot, Object type) {
+    List<Object> all = new ArrayList<>(locals);
+    while (all.size() < slot + (isWide(type) ? 2 : 1)) {
+      all.add(Opcodes.TOP);
+    }
+    all.set(slot, type);
     return new Frame(all, stack);
   }
 
@@ -66,52 +55,46 @@ public record Frame(List<Object> locals, List<Object> stack) {
     return new Frame(locals, List.of(types));
   }
 
-  /** Returns the type so many words below the top of the stack. */
-  public Object peek(int depth) {
-    return stack.get(stack.size() - 1 - depth);
-  }
-
-  public boolean hasUninitialized() {
-    return hasUninitialized(locals) || hasUninitialized(stack);
-  }
-
-  static boolean hasUninitialized(List<Object> types) {
-    for (Object type : types) {
-      if (type instanceof Label
-          || type instanceof LabelNode
-          || Opcodes.UNINITIALIZED_THIS.equals(type)) {
-        return true;
-      }
-    }
-    return false;
+  public Frame popping(int values) {
+    return new Frame(locals, stack.subList(0, stack.size() - values));
   }
 
   public FrameNode toNode() {
-    Object[] narrowLocals = narrow(locals);
-    Object[] narrowStack = narrow(stack);
-    return new FrameNode(F_NEW, narrowLocals.length, narrowLocals, narrowStack.length, narrowStack);
-  }
-
-  private static List<Object> widen(List<Object> types) {
-    List<Object> wide = new ArrayList<>();
-    for (Object type : types) {
-      wide.add(type);
-      if (isWide(type)) {
-        wide.add(Opcodes.TOP);
-      }
-    }
-    return wide;
-  }
-
-  private static Object[] narrow(List<Object> types) {
     List<Object> narrow = new ArrayList<>();
-    for (int i = 0; i < types.size(); i += isWide(types.get(i)) ? 2 : 1) {
-      narrow.add(types.get(i));
+    for (int i = 0; i < locals.size(); i += isWide(locals.get(i)) ? 2 : 1) {
+      narrow.add(locals.get(i));
     }
-    return narrow.toArray();
+    return new FrameNode(F_NEW, narrow.size(), narrow.toArray(), stack.size(), stack.toArray());
   }
 
-  private static boolean isWide(Object type) {
+  public static boolean isWide(Object type) {
     return Opcodes.LONG.equals(type) || Opcodes.DOUBLE.equals(type);
+  }
+
+  public static boolean isUninitialized(Object type) {
+    return type instanceof LabelNode || Opcodes.UNINITIALIZED_THIS.equals(type);
+  }
+
+  /** Returns the type that chooses instructions for the value: every reference is an object. */
+  public static Type sortOf(Object type) {
+    if (Opcodes.INTEGER.equals(type)) {
+      return Type.INT_TYPE;
+    } else if (Opcodes.LONG.equals(type)) {
+      return Type.LONG_TYPE;
+    } else if (Opcodes.FLOAT.equals(type)) {
+      return Type.FLOAT_TYPE;
+    }
+    return Opcodes.DOUBLE.equals(type) ? Type.DOUBLE_TYPE : Type.getObjectType(OBJECT);
+  }
+
+  public static Object typeOf(Type type) {
+    return switch (type.getSort()) {
+      case Type.LONG -> Opcodes.LONG;
+      case Type.FLOAT -> Opcodes.FLOAT;
+      case Type.DOUBLE -> Opcodes.DOUBLE;
+      case Type.OBJECT, Type.ARRAY ->
+          type.equals(BasicInterpreter.NULL_TYPE) ? Opcodes.NULL : type.getInternalName();
+      default -> Opcodes.INTEGER;
+    };
   }
 }

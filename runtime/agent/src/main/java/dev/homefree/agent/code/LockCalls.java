@@ -1,40 +1,61 @@
 package dev.homefree.agent.code;
 
-import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Recognizes calls on the types of lock that the agent can elide. */
+/**
+ * Recognizes calls by name. A wrong guess costs nothing but speed, since an attempt finds out for
+ * itself what a call does.
+ */
 public final class LockCalls {
-  private static final Set<String> LOCK_TYPES =
+  private static final Set<String> ACQUIRING =
       Set.of(
-          "java/util/concurrent/locks/Lock",
-          "java/util/concurrent/locks/ReentrantLock",
-          "java/util/concurrent/locks/ReentrantReadWriteLock$ReadLock",
-          "java/util/concurrent/locks/ReentrantReadWriteLock$WriteLock",
-          "dev/homefree/ElidedLock");
+          "lock()V",
+          "lockInterruptibly()V",
+          "tryLock()Z",
+          "tryLock(JLjava/util/concurrent/TimeUnit;)Z");
+  private static final Set<String> WAITING = Set.of("()V", "(J)V", "(JI)V");
+  private static final Set<String> SIGNALLING =
+      Set.of("notify", "notifyAll", "signal", "signalAll", "await", "awaitNanos");
 
   private LockCalls() {}
 
-  public static boolean isLockType(String name) {
-    return LOCK_TYPES.contains(name);
+  public static boolean acquires(String name, String descriptor) {
+    return ACQUIRING.contains(name.concat(descriptor));
   }
 
-  public static boolean isLock(AbstractInsnNode node) {
-    return isCall(node, "lock");
-  }
-
-  public static boolean isUnlock(AbstractInsnNode node) {
-    return isCall(node, "unlock");
-  }
-
-  private static boolean isCall(AbstractInsnNode node, String name) {
+  public static boolean acquires(AbstractInsnNode node) {
     return node instanceof MethodInsnNode call
-        && call.getOpcode() != INVOKESPECIAL
-        && call.name.equals(name)
-        && call.desc.equals("()V")
-        && isLockType(call.owner);
+        && call.getOpcode() != INVOKESTATIC
+        && acquires(call.name, call.desc);
+  }
+
+  static boolean releases(AbstractInsnNode node) {
+    return node instanceof MethodInsnNode call
+        && call.name.equals("unlock")
+        && call.desc.equals("()V");
+  }
+
+  public static boolean waits(String name, String descriptor) {
+    return name.equals("wait") && WAITING.contains(descriptor);
+  }
+
+  /** No guess, since the methods are final. */
+  public static boolean waits(AbstractInsnNode node) {
+    return node instanceof MethodInsnNode call
+        && call.getOpcode() != INVOKESTATIC
+        && waits(call.name, call.desc);
+  }
+
+  static boolean needsTheRealLock(AbstractInsnNode node) {
+    return waits(node) || (node instanceof MethodInsnNode call && SIGNALLING.contains(call.name));
+  }
+
+  /** The JVM loads this class before any agent, so only its callers can elide its monitor. */
+  public static boolean namesHashtable(String owner) {
+    return owner.equals("java/util/Hashtable") || owner.equals("java/util/Dictionary");
   }
 }

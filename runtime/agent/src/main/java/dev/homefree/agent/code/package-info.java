@@ -1,4 +1,7 @@
-/** Turns bytecode into its speculative form, for woven sections and for copies alike. */
+/**
+ * Analyses of bytecode that weaving and copying share. They load no class and use no lambda, since
+ * they run while the JVM is loading one.
+ */
 @NullMarked
 package dev.homefree.agent.code;
 

@@ -1,4 +1,4 @@
-/** The sections that the weaver found, and what became of them. */
+/** Tells the user which locks are contended, and what the agent did about each. */
 @NullMarked
 package dev.homefree.agent.report;
 

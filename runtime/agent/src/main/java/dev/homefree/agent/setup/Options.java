@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text after {@code homefree-agent.jar=}. Names are kept in the JVM's form, with slashes.
  *
+ * @param include empty for the whole application
+ * @param monitors has no effect, since no monitor needs vouching for
  * @param report where the report goes: null for nowhere, empty for standard error, else a file
  * @param warmup how often a lock must be found held before its sections are elided
  * @param machine null for the fast engine
@@ -60,9 +62,6 @@ public record Options(
   }
 
   private static Options of(Map<String, String> values) {
-    if (!values.containsKey("include")) {
-      throw new IllegalArgumentException("say which packages to weave, as in include=com.acme");
-    }
     String machine = values.get("machine");
     if (machine == null && (values.containsKey("scheme") || values.containsKey("lock"))) {
       throw new IllegalArgumentException("scheme and lock need a machine, as in machine=haswell");
@@ -72,8 +71,7 @@ public record Options(
         names("exclude", values),
         names("monitors", values),
         values.get("report"),
-        // A report is to say what each section can do, even in a trial run with no contention.
-        count(values.getOrDefault("warmup", values.containsKey("report") ? "0" : DEFAULT_WARMUP)),
+        count(values.getOrDefault("warmup", DEFAULT_WARMUP)),
         machine == null ? null : oneOf("machine", machine, MACHINES),
         oneOf("scheme", values.getOrDefault("scheme", "hle-scm"), SCHEMES),
         oneOf("lock", values.getOrDefault("lock", "ttas"), LOCKS));
@@ -130,23 +128,10 @@ public record Options(
     return value;
   }
 
-  public boolean includes(String className) {
-    return covers(include, className) && !excludes(className);
-  }
-
-  public boolean excludes(String className) {
-    return covers(exclude, className);
-  }
-
   /** A package covers its sub-packages, and a class its nested classes. */
-  private static boolean covers(List<String> names, String className) {
-    for (String name : names) {
-      if (className.startsWith(name)
-          && (className.length() == name.length()
-              || "/$".indexOf(className.charAt(name.length())) >= 0)) {
-        return true;
-      }
-    }
-    return false;
+  static boolean covers(String name, String className) {
+    return className.startsWith(name)
+        && (className.length() == name.length()
+            || "/$".indexOf(className.charAt(name.length())) >= 0);
   }
 }

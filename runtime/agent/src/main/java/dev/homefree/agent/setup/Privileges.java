@@ -1,142 +1,88 @@
 package dev.homefree.agent.setup;
 
-import dev.homefree.Tx;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.security.ProtectionDomain;
-import java.util.HashMap;
+import java.net.URL;
+import java.util.Enumeration;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The access that speculative copies need: to act as any class, and to make an object without
- * running its constructor. Initializing this class also makes the agent's run-time support
- * reachable, so it must come before any use of that.
+ * The access that the agent needs: to define classes in {@code java.lang}, and to act as any class.
  */
 public final class Privileges {
-  private static final String SPECULATION = "dev.homefree.agent.boot.Speculation";
+  private static final String BOOT_CLASSES = "java/lang/Homefree";
+  private static final String OPENER = "dev/homefree/agent/setup/Opener.class";
 
-  private static final MethodHandles.Lookup TRUSTED;
-  private static final Class<?> UNSAFE_TYPE;
-  private static final Object UNSAFE;
-  private static final Class<?> BOOT_CLASS;
-
-  static {
-    try {
-      TRUSTED = obtainTrustedLookup(Installation.instrumentation());
-      UNSAFE_TYPE = Class.forName("jdk.internal.misc.Unsafe");
-      UNSAFE = (Object) TRUSTED.findStaticGetter(UNSAFE_TYPE, "theUnsafe", UNSAFE_TYPE).invoke();
-      BOOT_CLASS = defineInBootLoader(SPECULATION);
-      exportLibraryInternals(Installation.instrumentation());
-    } catch (Throwable e) {
-      throw new LinkageError("this JVM does not give the agent the access it needs", e);
-    }
-  }
+  /** Set once in {@code premain}; volatile for threads that another agent started earlier. */
+  private static volatile MethodHandles.@Nullable Lookup trusted;
 
   private Privileges() {}
 
+  public static boolean areTaken() {
+    return trusted != null;
+  }
+
+  /** Must come before any class that mentions a boot class is used. */
+  public static void take(Instrumentation instrumentation) throws Exception {
+    URL self = Privileges.class.getProtectionDomain().getCodeSource().getLocation();
+    try (JarFile jar = new JarFile(new File(self.toURI()), false)) {
+      Class<?> type = new IsolatedLoader().define(read(jar, jar.getJarEntry(OPENER)));
+      instrumentation.redefineModule(
+          Object.class.getModule(),
+          Set.of(),
+          Map.of("jdk.internal.misc", Set.of(type.getModule())),
+          Map.of(),
+          Set.of(),
+          Map.of());
+      @SuppressWarnings("unchecked") // It is an Opener, of another loader.
+      var opener = (Function<byte @Nullable [], Object>) type.getConstructor().newInstance();
+      for (Enumeration<JarEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
+        JarEntry entry = entries.nextElement();
+        if (entry.getName().startsWith(BOOT_CLASSES)) {
+          requireNonNull(opener.apply(read(jar, entry)));
+        }
+      }
+      trusted = (MethodHandles.Lookup) opener.apply(null);
+    }
+  }
+
   public static MethodHandles.Lookup trusted() {
-    return TRUSTED;
+    return requireNonNull(trusted, "the agent is not installed");
   }
 
   /** Returns a lookup with exactly the rights of {@code type}'s own code. */
   public static MethodHandles.Lookup actingAs(Class<?> type) {
-    return TRUSTED.in(type);
+    return trusted().in(type);
   }
 
   /** Returns a bound method of the JDK's internal {@code Unsafe}. */
   public static MethodHandle unsafe(String name, Class<?> result, Class<?>... parameters) {
     try {
-      return TRUSTED
-          .findVirtual(UNSAFE_TYPE, name, MethodType.methodType(result, parameters))
-          .bindTo(UNSAFE);
+      Class<?> unsafe = Class.forName("jdk.internal.misc.Unsafe");
+      return trusted()
+          .findVirtual(unsafe, name, MethodType.methodType(result, parameters))
+          .bindTo(trusted().findStaticVarHandle(unsafe, "theUnsafe", unsafe).get());
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Unsafe." + name, e);
     }
   }
 
-  /** Returns whether classes of this loader can link to the agent. Some loaders do not delegate. */
-  public static boolean seesAgent(ClassLoader loader) {
-    return sees(loader, BOOT_CLASS) && sees(loader, Privileges.class);
-  }
-
-  /** Defines a class beside {@code host}, able to link to the boot class if the loader allows. */
-  public static Class<?> defineBeside(Class<?> host, byte[] bytes)
-      throws ReflectiveOperationException {
-    if (!sees(host.getClassLoader(), BOOT_CLASS)) {
-      throw new ClassNotFoundException(SPECULATION);
+  private static byte[] read(JarFile jar, JarEntry entry) throws IOException {
+    try (InputStream in = jar.getInputStream(entry)) {
+      return in.readNBytes((int) entry.getSize());
     }
-    if (!host.getModule().canRead(BOOT_CLASS.getModule())) {
-      Installation.instrumentation()
-          .redefineModule(
-              host.getModule(),
-              Set.of(BOOT_CLASS.getModule()),
-              Map.of(),
-              Map.of(),
-              Set.of(),
-              Map.of());
-    }
-    return actingAs(host).defineClass(bytes);
-  }
-
-  private static boolean sees(@Nullable ClassLoader loader, Class<?> type) {
-    try {
-      return Class.forName(type.getName(), false, loader) == type;
-    } catch (ClassNotFoundException e) {
-      return false;
-    }
-  }
-
-  private static MethodHandles.Lookup obtainTrustedLookup(Instrumentation instrumentation)
-      throws Exception {
-    Class<?> opener = new IsolatedLoader().define(classFile("dev.homefree.agent.setup.Opener"));
-    instrumentation.redefineModule(
-        Object.class.getModule(),
-        Set.of(),
-        Map.of(),
-        Map.of("java.lang.invoke", Set.of(opener.getModule())),
-        Set.of(),
-        Map.of());
-    return (MethodHandles.Lookup) ((Callable<?>) opener.getConstructor().newInstance()).call();
-  }
-
-  /** Extending the boot class path would do too, but the JVM warns and turns off class sharing. */
-  private static Class<?> defineInBootLoader(String name) throws Throwable {
-    byte[] bytes = classFile(name);
-    MethodHandle define =
-        unsafe(
-            "defineClass",
-            Class.class,
-            String.class,
-            byte[].class,
-            int.class,
-            int.class,
-            ClassLoader.class,
-            ProtectionDomain.class);
-    return (Class<?>)
-        define.invokeExact(
-            name, bytes, 0, bytes.length, (ClassLoader) null, (ProtectionDomain) null);
-  }
-
-  /** If the application has the library on its module path, that copy is the one the agent gets. */
-  private static void exportLibraryInternals(Instrumentation instrumentation) {
-    Module library = Tx.class.getModule();
-    if (library.isNamed()) {
-      Map<String, Set<Module>> exports = new HashMap<>();
-      for (String name : library.getPackages()) {
-        exports.put(name, Set.of(Privileges.class.getModule()));
-      }
-      instrumentation.redefineModule(library, Set.of(), exports, Map.of(), Set.of(), Map.of());
-    }
-  }
-
-  private static byte[] classFile(String name) throws IOException {
-    return ClassFiles.read(Privileges.class.getClassLoader(), name.replace('.', '/'));
   }
 
   private static final class IsolatedLoader extends ClassLoader {

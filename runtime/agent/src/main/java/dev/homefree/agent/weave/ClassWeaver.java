@@ -1,157 +1,152 @@
 package dev.homefree.agent.weave;
 
-import static org.objectweb.asm.Opcodes.NEW;
-import static org.objectweb.asm.Opcodes.V1_7;
+import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ASM9;
 
-import dev.homefree.agent.report.Site;
-import dev.homefree.agent.setup.ClassFiles;
-import dev.homefree.agent.setup.Options;
-import dev.homefree.agent.setup.Privileges;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
+import dev.homefree.agent.code.ClassInfo;
+import dev.homefree.agent.code.ClassScan;
+import dev.homefree.agent.code.LockedTypes;
+import dev.homefree.agent.code.Opening;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
 
-/**
- * Weaves one class in two steps. The first replaces its locks and monitors, and other classes may
- * depend on that. The second adds speculative forms of its sections, and can be left out if it
- * fails.
- */
-final class ClassWeaver {
-  private static final String JDK_LOCK = "java/util/concurrent/locks/ReentrantLock";
-  private static final String JDK_READ_WRITE_LOCK =
-      "java/util/concurrent/locks/ReentrantReadWriteLock";
+/** Weaves one class. Methods that have nothing to do with locks are copied byte for byte. */
+final class ClassWeaver extends ClassVisitor {
+  private final ClassReader reader;
+  private final ClassWriter writer;
+  private final ClassInfo host;
+  private final ClassScan scan;
+  private final ClassRecord record;
+  private final Sites sites;
+  private final boolean elides;
+  private final boolean loading;
 
-  /** Older class files cannot hold {@code invokedynamic}. */
-  static final int OLDEST_VERSION = V1_7;
-
-  private final Options options;
-  private final ClassLoader loader;
-  private final byte[] original;
-
-  ClassWeaver(Options options, ClassLoader loader, byte[] original) {
-    this.options = options;
-    this.loader = loader;
-    this.original = original;
-  }
-
-  /** Returns the woven class, or null to leave it as it is. */
-  byte @Nullable [] weave() {
-    Vouchers vouchers = new Vouchers(options, loader);
-    ClassReader reader = new ClassReader(original);
-    if (!LockUse.isIn(reader) && !vouchers.vouchesItself(reader)) {
-      return null;
-    }
-    if (!Privileges.seesAgent(loader)) {
-      Site.register(reader.getClassName().replace('/', '.'))
-          .refuse("its class loader cannot see the agent");
-      return null;
-    }
-    ClassNode type = parse(reader);
-    if ((type.version & 0xffff) < OLDEST_VERSION) {
-      Site.register(type.name.replace('/', '.')).refuse("its class file is older than Java 7's");
-      return null;
-    }
-    boolean replaced = substituteLocks(type);
-    replaced |= new MonitorReplacer(type, loader, vouchers).replace();
-    byte[] firstStep = replaced ? write(type) : null;
-    if (firstStep != null) {
-      ClassFiles.noteRewritten(loader, type.name, firstStep);
-      type = parse(new ClassReader(firstStep));
-    }
-    byte[] secondStep = weaveSections(type);
-    return secondStep != null ? secondStep : firstStep;
-  }
-
-  private static byte @Nullable [] weaveSections(ClassNode type) {
-    List<Site> woven = new ArrayList<>();
-    try {
-      for (MethodNode method : type.methods) {
-        woven.addAll(SectionWeaver.weaveAll(type, method));
-      }
-      return woven.isEmpty() ? null : write(type);
-    } catch (RuntimeException e) {
-      for (Site site : woven) {
-        site.refuse("the class could not be rewritten: " + e.getMessage());
-      }
-      return null;
-    }
-  }
+  private final Set<String> converted = new HashSet<>();
+  private final Set<String> unhooked = new HashSet<>();
+  private @Nullable String file;
+  private int methods;
 
   /**
-   * Turns each {@code new ReentrantLock(...)}, but no subclass's {@code super(...)}, into the
-   * agent's.
+   * Prepares to weave.
+   *
+   * @param loading whether the class is new. Otherwise its modifiers must stay as they now are
    */
-  private boolean substituteLocks(ClassNode type) {
-    String exclusive = options.machine() == null ? "ElidingReentrantLock" : "MachineReentrantLock";
-    Map<String, String> substitutes =
-        Map.of(
-            JDK_LOCK,
-            "dev/homefree/agent/locks/".concat(exclusive),
-            JDK_READ_WRITE_LOCK,
-            "dev/homefree/agent/locks/ElidingReadWriteLock");
-    boolean changed = false;
-    for (MethodNode method : type.methods) {
-      if (method.name.equals("<init>") && substitutes.containsKey(type.superName)) {
-        continue;
-      }
-      for (AbstractInsnNode node : method.instructions) {
-        if (node.getOpcode() == NEW
-            && node instanceof TypeInsnNode allocation
-            && substitutes.containsKey(allocation.desc)) {
-          allocation.desc = substitutes.get(allocation.desc);
-          changed = true;
-        } else if (node instanceof MethodInsnNode call && call.name.equals("<init>")) {
-          call.owner = substitutes.getOrDefault(call.owner, call.owner);
+  ClassWeaver(
+      ClassReader reader,
+      ClassScan scan,
+      ClassRecord record,
+      Sites sites,
+      boolean elides,
+      boolean loading) {
+    super(ASM9);
+    this.reader = reader;
+    this.writer = new ClassWriter(reader, 0);
+    this.cv = writer;
+    this.host = ClassInfo.of(reader);
+    this.scan = scan;
+    this.record = record;
+    this.sites = sites;
+    this.elides = elides;
+    this.loading = loading;
+  }
+
+  byte[] weave() {
+    reader.accept(this, ClassReader.EXPAND_FRAMES);
+    byte[] woven = writer.toByteArray();
+    if (loading && !converted.isEmpty()) {
+      // An earlier class of this name may live on, if this one is a duplicate that will be refused.
+      converted.addAll(record.converted);
+      record.converted = converted;
+    }
+    return woven;
+  }
+
+  /** Returns the types, as in {@link LockedTypes}, that the class still locks with no hook. */
+  Set<String> unhooked() {
+    return unhooked;
+  }
+
+  ClassInfo host() {
+    return host;
+  }
+
+  ClassRecord record() {
+    return record;
+  }
+
+  boolean elides() {
+    return elides;
+  }
+
+  boolean isHelper(MethodNode caller, MethodInsnNode call) {
+    return record.openingOf(caller.name, call.name) == Opening.HELPER
+        && !call.owner.startsWith("java/");
+  }
+
+  WovenSite site(
+      MethodNode method, int ordinal, int line, Opening opening, boolean blocks, String contract) {
+    Place place = new Place(host.name(), method.name, method.desc, ordinal, file, line);
+    return sites.at(record, place, opening, blocks, contract);
+  }
+
+  @Override
+  public void visitSource(@Nullable String source, @Nullable String debug) {
+    file = source;
+    super.visitSource(source, debug);
+  }
+
+  @Override
+  public MethodVisitor visitMethod(
+      int access,
+      String name,
+      String descriptor,
+      @Nullable String signature,
+      String @Nullable [] exceptions) {
+    if (!scan.matters(methods++)) {
+      return super.visitMethod(access, name, descriptor, signature, exceptions);
+    }
+    return new MethodNode(ASM9, access, name, descriptor, signature, exceptions) {
+      @Override
+      public void visitEnd() {
+        try {
+          MethodNode woven = woven(this);
+          woven.instructions.resetLabels();
+          woven.accept(writer);
+        } catch (AnalyzerException e) {
+          throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
       }
+    };
+  }
+
+  private MethodNode woven(MethodNode method) throws AnalyzerException {
+    if (method.name.equals("<clinit>")) {
+      // The JVM ignores the flag there.
+      method.access &= ~ACC_SYNCHRONIZED;
     }
-    return changed;
-  }
-
-  static ClassNode parse(ClassReader reader) {
-    ClassNode type = new ClassNode();
-    reader.accept(type, ClassReader.EXPAND_FRAMES);
-    return type;
-  }
-
-  private static byte[] write(ClassNode type) {
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    type.accept(writer);
-    return writer.toByteArray();
-  }
-
-  /** Returns {@code com.acme.Bank.deposit(Bank.java:42)} for the report. */
-  static String locate(ClassNode type, MethodNode method, AbstractInsnNode at) {
-    int line = lineOf(at);
-    StringBuilder location =
-        new StringBuilder(type.name.replace('/', '.')).append('.').append(method.name).append('(');
-    location.append(type.sourceFile == null ? "Unknown Source" : type.sourceFile);
-    return (line > 0 ? location.append(':').append(line) : location).append(')').toString();
-  }
-
-  /**
-   * Returns the instruction's line; for one added before a method's first line, that line; or zero.
-   */
-  static int lineOf(AbstractInsnNode at) {
-    for (AbstractInsnNode node = at; node != null; node = node.getPrevious()) {
-      if (node instanceof LineNumberNode line) {
-        return line.line;
-      }
+    boolean converts =
+        (method.access & (ACC_SYNCHRONIZED | ACC_NATIVE)) == ACC_SYNCHRONIZED
+            && (loading
+                ? elides && MethodWeaver.canConvert(method)
+                : record.wasConverted(method.name, method.desc));
+    MethodNode woven =
+        method.instructions.size() == 0 ? null : new MethodWeaver(this, method, converts).weave();
+    if (woven == null) {
+      unhooked.addAll(LockedTypes.of(host, method, null));
+      return method;
     }
-    for (AbstractInsnNode node = at; node != null; node = node.getNext()) {
-      if (node instanceof LineNumberNode line) {
-        return line.line;
-      }
+    if (converts) {
+      converted.add(method.name + method.desc);
     }
-    return 0;
+    return woven;
   }
 }

@@ -7,13 +7,11 @@ import dev.homefree.internal.section.LockCore;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.invoke.VarHandle;
 
-/** Converts between the exported locks and loops and their cores, without exporting the way. */
+/** Wraps cores in the exported locks and loops, without exporting the way. */
 public final class Facades {
   private static final MethodHandle NEW_LOCK;
   private static final MethodHandle NEW_LOOP;
-  private static final VarHandle CORE;
 
   static {
     try {
@@ -26,7 +24,7 @@ public final class Facades {
           MethodHandles.privateLookupIn(SpeculativeLoop.class, MethodHandles.lookup())
               .findConstructor(
                   SpeculativeLoop.class, MethodType.methodType(void.class, LoopCore.class));
-      CORE = inside.findVarHandle(ElidedLock.class, "core", LockCore.class);
+
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the facades' internals", e);
     }
@@ -50,9 +48,5 @@ public final class Facades {
     } catch (Throwable e) {
       throw new LinkageError("the constructor throws nothing checked", e);
     }
-  }
-
-  public static LockCore coreOf(ElidedLock lock) {
-    return (LockCore) CORE.get(lock);
   }
 }

@@ -56,12 +56,6 @@ public final class LazyLock extends LockCore {
   }
 
   @Override
-  public Section openWoven(ThreadState state, @Nullable Section previous) {
-    throw new UnsupportedOperationException(
-        "woven code needs a consistent view, which chunks do not promise");
-  }
-
-  @Override
   public Mutex mutex() {
     return mutex;
   }

@@ -18,7 +18,6 @@ import dev.homefree.machine.Scheme;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.Condition;
-import org.jspecify.annotations.Nullable;
 
 /** A base lock under an elision scheme, on a machine. */
 public final class MachineLock extends LockCore {
@@ -31,9 +30,6 @@ public final class MachineLock extends LockCore {
   private final PerThread<MachineSection> sections =
       new PerThread<>(
           () -> new MachineSection(ThreadState.current(), this, machineMutex().client()));
-  private final PerThread<MachineSection> wovenSections =
-      new PerThread<>(
-          () -> new MachineSection(ThreadState.current(), this, machineMutex().newClient()));
 
   public MachineLock(Board board, Scheme scheme, BaseLock base, ElisionPolicy policy) {
     this.scheme = scheme;
@@ -45,11 +41,6 @@ public final class MachineLock extends LockCore {
   public Section open() {
     ThreadState state = ThreadState.current();
     return state.isInSection() ? new NestedSection(state, this) : sections.get();
-  }
-
-  @Override
-  public Section openWoven(ThreadState state, @Nullable Section previous) {
-    return wovenSections.get();
   }
 
   @Override

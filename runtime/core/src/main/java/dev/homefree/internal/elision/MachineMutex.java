@@ -73,7 +73,7 @@ final class MachineMutex implements Mutex {
   }
 
   /** Returns a client on a processor of its own. */
-  Client newClient() {
+  private Client newClient() {
     return clientOf(board.newCpu());
   }
 

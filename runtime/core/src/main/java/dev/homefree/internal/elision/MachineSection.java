@@ -96,9 +96,7 @@ public final class MachineSection extends Section {
   }
 
   private SectionPath release() {
-    if (!keepsLock()) {
-      lock.releaseUnlessHeld(state);
-    }
+    lock.releaseUnlessHeld(state);
     return upgraded ? SectionPath.UPGRADED : SectionPath.LOCKED;
   }
 

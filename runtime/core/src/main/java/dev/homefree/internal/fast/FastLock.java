@@ -19,15 +19,9 @@ public final class FastLock extends LockCore {
   private static final FastLock NONE = pinned(new QueuedMutex(false), Mode.HOLDING);
 
   private static final PerThread<FastSection> SECTIONS =
-      new PerThread<>(() -> new FastSection(ThreadState.current(), NONE, false));
+      new PerThread<>(() -> new FastSection(ThreadState.current(), NONE));
 
   final VersionWord word;
-
-  /**
-   * Woven code and field handles give one field different addresses, so only one of the two may
-   * buffer under a given lock.
-   */
-  final boolean buffersWovenCode;
 
   private final VersionedMutex mutex;
   private final @Nullable Tuner tuner;
@@ -49,7 +43,7 @@ public final class FastLock extends LockCore {
       @Nullable Tuner tuner,
       @Nullable ReentrantReadWriteLock readers) {
     this.readers = readers;
-    this.buffersWovenCode = mutex instanceof WovenMutex;
+
     this.word = mutex.word;
     this.mutex = mutex;
     this.mode = mode;
@@ -75,13 +69,6 @@ public final class FastLock extends LockCore {
   }
 
   @Override
-  public Section openWoven(ThreadState state, @Nullable Section previous) {
-    return previous instanceof FastSection section
-        ? section.bind(this)
-        : new FastSection(state, this, true);
-  }
-
-  @Override
   public VersionedMutex mutex() {
     return mutex;
   }
@@ -99,10 +86,6 @@ public final class FastLock extends LockCore {
   @Override
   protected SectionAccess newHolderAccess(ThreadState state) {
     return new FastTx(state, mutex);
-  }
-
-  public boolean isWriteSide() {
-    return readers != null;
   }
 
   /** Real readers leave the version alone, yet a writer must not finish while one is inside. */

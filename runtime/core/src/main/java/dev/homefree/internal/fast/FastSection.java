@@ -18,16 +18,16 @@ final class FastSection extends PollingSection {
   private static final int MAX_NAPS = 4;
 
   private final FastTx tx;
-  private final boolean woven;
+
   private FastLock lock;
 
   /** Whether the running section has aborted or waited. */
   private boolean contended;
 
-  FastSection(ThreadState state, FastLock lock, boolean woven) {
+  FastSection(ThreadState state, FastLock lock) {
     super(state);
     this.lock = lock;
-    this.woven = woven;
+
     this.tx = new FastTx(state, lock.mutex());
   }
 
@@ -35,10 +35,7 @@ final class FastSection extends PollingSection {
     if (state.isInSection()) {
       return new NestedSection(state, target);
     }
-    return bind(target);
-  }
 
-  Section bind(FastLock target) {
     if (lock != target) {
       lock = target;
       tx.bind(target.mutex());
@@ -70,7 +67,7 @@ final class FastSection extends PollingSection {
       return;
     }
     acquire(mode);
-    if (needsLock() || lock.mode() != Mode.BUFFERING || woven) {
+    if (needsLock() || lock.mode() != Mode.BUFFERING) {
       tx.beginHolding();
     } else {
       passThrough();
@@ -102,7 +99,7 @@ final class FastSection extends PollingSection {
       }
       long version = lock.word.get();
       if (!VersionWord.isHeld(version)) {
-        if (mode.polls() || (woven && !lock.buffersWovenCode)) {
+        if (mode.polls()) {
           tx.beginPolling(version);
         } else {
           tx.beginBuffering(version, lock.commitLog());
@@ -165,7 +162,7 @@ final class FastSection extends PollingSection {
       contended = true;
       return false;
     }
-    if (path != SectionPath.READ_ONLY && !keepsLock() && !lock.explicit().isOwner()) {
+    if (path != SectionPath.READ_ONLY && !lock.explicit().isOwner()) {
       lock.mutex().unlock();
     }
     if (path == SectionPath.BUFFERED) {

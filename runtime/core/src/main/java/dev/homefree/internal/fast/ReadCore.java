@@ -8,7 +8,6 @@ import dev.homefree.internal.section.SectionAccess;
 import dev.homefree.internal.section.ThreadState;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The read side of a read-write lock. The write side is an ordinary {@link FastLock} wrapped round
@@ -27,22 +26,10 @@ public final class ReadCore extends LockCore {
   private final Lock mutex;
 
   public ReadCore(boolean fair) {
-    this(new ReentrantReadWriteLock(fair));
-  }
-
-  private ReadCore(ReentrantReadWriteLock real) {
-    this(
-        real,
-        real.readLock(),
-        FastLock.writeSideOf(real, new WrappedMutex(new NoUpgradeWriteLock(real), real.isFair())));
-  }
-
-  /** Makes the read side of {@code real}, whose every writer moves {@code writeSide}'s version. */
-  public ReadCore(ReentrantReadWriteLock real, Lock readLock, FastLock writeSide) {
-    this.real = real;
-    this.writeSide = writeSide;
-    this.word = writeSide.word;
-    this.mutex = readLock;
+    real = new ReentrantReadWriteLock(fair);
+    writeSide = FastLock.writeSideOf(real, new WrappedMutex(new NoUpgradeWriteLock(real), fair));
+    word = writeSide.word;
+    mutex = real.readLock();
   }
 
   public FastLock writeSide() {
@@ -52,13 +39,6 @@ public final class ReadCore extends LockCore {
   @Override
   public Section open() {
     return SECTIONS.get().openOn(this);
-  }
-
-  @Override
-  public Section openWoven(ThreadState state, @Nullable Section previous) {
-    return previous instanceof ReadSection section
-        ? section.bind(this)
-        : new ReadSection(state, this);
   }
 
   @Override

@@ -25,10 +25,7 @@ final class ReadSection extends PollingSection {
     if (state.isInSection()) {
       return new NestedSection(state, target);
     }
-    return bind(target);
-  }
 
-  Section bind(ReadCore target) {
     if (lock != target) {
       lock = target;
       tx.bind(target);
@@ -58,7 +55,7 @@ final class ReadSection extends PollingSection {
       countAbort(lock, tx);
       return false;
     }
-    if (path == SectionPath.LOCKED && !keepsLock()) {
+    if (path == SectionPath.LOCKED) {
       lock.mutex().unlock();
     }
     tallyOf(lock).count(path);

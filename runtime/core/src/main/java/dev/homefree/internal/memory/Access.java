@@ -206,10 +206,6 @@ public abstract non-sealed class Access extends Padding implements Tx {
     return route == DIRECT;
   }
 
-  public final VersionWord watched() {
-    return word;
-  }
-
   public final long snapshot() {
     return snapshot;
   }

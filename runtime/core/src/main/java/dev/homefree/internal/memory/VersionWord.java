@@ -55,22 +55,6 @@ public final class VersionWord extends Padding {
     return true;
   }
 
-  /**
-   * Moves the word to held, for a thread that some other lock has made the only candidate. A
-   * volatile write, so that the owner's volatile reads cannot pass it: it could then miss a flag
-   * whose setter goes on to miss the owner (stress: WovenBarrier).
-   */
-  public void holdExclusively() {
-    VERSION.setVolatile(this, version + 1);
-    // As in tryHold.
-    VarHandle.storeStoreFence();
-  }
-
-  /** Undoes {@link #holdExclusively}. The other lock's release sees to its own waiters. */
-  public void releaseExclusively() {
-    VERSION.setRelease(this, version + 1);
-  }
-
   /** Skips {@code count} versions, staying held. For the owner. */
   public void skip(int count) {
     VERSION.setOpaque(this, version + 2L * count);

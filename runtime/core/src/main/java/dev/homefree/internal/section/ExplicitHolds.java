@@ -109,7 +109,7 @@ public final class ExplicitHolds implements Lock {
   }
 
   /** Records a hold for a thread that has the mutex. */
-  public void addHold() {
+  private void addHold() {
     if (count == Integer.MAX_VALUE) {
       throw new Error("Maximum lock count exceeded");
     }

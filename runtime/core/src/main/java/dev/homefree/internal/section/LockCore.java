@@ -33,13 +33,6 @@ public abstract class LockCore {
   /** Returns the section in which the calling thread is to run a body. */
   public abstract Section open();
 
-  /**
-   * Returns a section for woven code, apart from those that {@link #open} uses.
-   *
-   * @param previous what this method last gave the thread, for any lock, to be used again if it can
-   */
-  public abstract Section openWoven(ThreadState state, @Nullable Section previous);
-
   /** The real lock: a {@link Mutex}, unless this is the read side of a read-write lock. */
   public abstract Lock mutex();
 

@@ -19,7 +19,7 @@ public abstract class Section {
 
   final @Nullable Section enclosing;
   private final int effectsMark;
-  private boolean keepsLock;
+
   private @Nullable Tally lastTally;
 
   /** Makes a section that runs inside {@code enclosing}; with null, a reusable outermost one. */
@@ -89,45 +89,12 @@ public abstract class Section {
     }
   }
 
-  /**
-   * Starts an attempt for woven code, which is its own retry loop. The attempt is not entered on
-   * the thread's state, so whatever runs beneath it, such as a class loader, acts as another thread
-   * would.
-   */
-  public final SectionAccess beginWoven() {
-    begin();
-    return access();
-  }
-
-  /** Ends a woven attempt, and returns whether it stands. */
-  public final boolean endWoven() {
-    try {
-      return end(null);
-    } finally {
-      Reference.reachabilityFence(state);
-    }
-  }
-
-  /** Ends a woven attempt that has the real lock, and leaves that for the program to unlock. */
-  public final void endWovenKeepingLock() {
-    keepsLock = true;
-    try {
-      endWoven();
-    } finally {
-      keepsLock = false;
-    }
-  }
-
   /** The thread's tally, for a reusable section: most often it is the one that was used last. */
   protected final Tally tallyOf(LockCore lock) {
     if (lastTally == null || !lastTally.belongsTo(lock.counters())) {
       lastTally = state.tallyOf(lock);
     }
     return lastTally;
-  }
-
-  protected final boolean keepsLock() {
-    return keepsLock;
   }
 
   private boolean finish(@Nullable Throwable thrown) {

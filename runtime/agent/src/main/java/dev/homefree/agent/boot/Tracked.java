@@ -1,0 +1,149 @@
+package dev.homefree.agent.boot;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Array;
+import java.util.Objects;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** The accesses of a tracked copy, which go through the attempt's {@link Buffer}. */
+public final class Tracked {
+  private Tracked() {}
+
+  @ForceInline
+  public static long load(Object base, long offset, int size, Attempt attempt) {
+    return attempt.fresh.contains(requireNonNull(base))
+        ? Memory.load(base, offset, size)
+        : buffer(attempt).load(base, offset, size, attempt);
+  }
+
+  @ForceInline
+  public static @Nullable Object loadReference(Object base, long offset, Attempt attempt) {
+    return attempt.fresh.contains(requireNonNull(base))
+        ? Memory.loadReference(base, offset)
+        : buffer(attempt).loadReference(base, offset, attempt);
+  }
+
+  @ForceInline
+  public static long loadElement(Object array, int index, int size, Attempt attempt) {
+    long offset = Memory.checkedOffset(array, index, size);
+    if (attempt.fresh.contains(array)) {
+      return Memory.load(array, offset, size);
+    }
+    ArrayShadow shadow = buffer(attempt).shadowOf(array, size);
+    return shadow != null
+        ? Memory.load(shadow.forReading(index), offset, size)
+        : buffer(attempt).load(array, offset, size, attempt);
+  }
+
+  @ForceInline
+  public static @Nullable Object loadReferenceElement(Object array, int index, Attempt attempt) {
+    return loadReference(array, Memory.checkedOffset(array, index, Memory.REFERENCE), attempt);
+  }
+
+  @ForceInline
+  public static void store(
+      Object base, long bits, long offset, int size, String reason, Attempt attempt) {
+    if (attempt.fresh.contains(requireNonNull(base))) {
+      Memory.store(base, offset, size, bits);
+    } else {
+      buffer(attempt).store(base, offset, size, Memory.narrow(bits, size), null, attempt);
+    }
+  }
+
+  @ForceInline
+  public static void storeReference(
+      Object base, @Nullable Object value, long offset, String reason, Attempt attempt) {
+    if (attempt.fresh.contains(requireNonNull(base))) {
+      Memory.storeReference(base, offset, value);
+    } else {
+      buffer(attempt).store(base, offset, Memory.REFERENCE, 0, value, attempt);
+    }
+  }
+
+  /** Stands for {@code base.field += delta}, where the sum is not otherwise used. */
+  public static void add(Object base, long delta, long offset, int size, Attempt attempt) {
+    if (attempt.fresh.contains(requireNonNull(base))) {
+      Memory.store(base, offset, size, Memory.load(base, offset, size) + delta);
+    } else {
+      buffer(attempt).add(base, offset, size, delta, attempt);
+    }
+  }
+
+  @ForceInline
+  public static void storeElement(
+      Object array, int index, long bits, int size, String reason, Attempt attempt) {
+    long offset = Memory.checkedOffset(array, index, size);
+    if (attempt.fresh.contains(array)) {
+      Memory.store(array, offset, size, bits);
+      return;
+    }
+    ArrayShadow shadow = buffer(attempt).shadowOf(array, size);
+    if (shadow != null) {
+      Memory.store(shadow.forWriting(index), offset, size, bits);
+    } else {
+      buffer(attempt).store(array, offset, size, Memory.narrow(bits, size), null, attempt);
+    }
+  }
+
+  @ForceInline
+  public static void storeReferenceElement(
+      Object array, int index, @Nullable Object value, String reason, Attempt attempt) {
+    Memory.checkStore(array, value);
+    long offset = Memory.checkedOffset(array, index, Memory.REFERENCE);
+    storeReference(array, value, offset, reason, attempt);
+  }
+
+  /** Any exception sends the section to the original code, which throws the right one. */
+  public static void arraycopy(
+      Object source, int from, Object target, int to, int length, Attempt attempt) {
+    Objects.checkFromIndexSize(from, length, Array.getLength(source));
+    Objects.checkFromIndexSize(to, length, Array.getLength(target));
+    int size = Memory.elementSize(source);
+    if (size == Memory.REFERENCE
+        ? !(target instanceof Object[])
+        : source.getClass() != target.getClass()) {
+      throw new ArrayStoreException();
+    }
+    Object readable = range(source, from, length, size, false, attempt);
+    Object writable = range(target, to, length, size, true, attempt);
+    if (readable != null && writable != null) {
+      System.arraycopy(readable, from, writable, to, length);
+      return;
+    }
+    boolean backwards = source == target && from < to;
+    for (int n = 0; n < length && !attempt.failed; n++) {
+      int i = backwards ? length - 1 - n : n;
+      if (size == Memory.REFERENCE) {
+        storeReferenceElement(
+            target, to + i, loadReferenceElement(source, from + i, attempt), "", attempt);
+      } else {
+        storeElement(
+            target, to + i, loadElement(source, from + i, size, attempt), size, "", attempt);
+      }
+    }
+  }
+
+  public static Object cloneArray(Object array, Attempt attempt) {
+    int length = Array.getLength(array);
+    Object clone = Making.array(array.getClass().getComponentType(), length, attempt);
+    arraycopy(array, 0, clone, 0, length, attempt);
+    return clone;
+  }
+
+  /** Returns an array in which the attempt may use the range directly, if there is one. */
+  private static @Nullable Object range(
+      Object array, int from, int length, int size, boolean writing, Attempt attempt) {
+    if (attempt.fresh.contains(array)) {
+      return array;
+    }
+    ArrayShadow shadow = size == Memory.REFERENCE ? null : buffer(attempt).shadowOf(array, size);
+    return shadow == null ? null : shadow.forRange(from, length, writing);
+  }
+
+  @ForceInline
+  private static Buffer buffer(Attempt attempt) {
+    return requireNonNull(attempt.buffer);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.homefree.agent.copy;
+
+import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.MONITOREXIT;
+import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.NEWARRAY;
+import static org.objectweb.asm.Opcodes.SALOAD;
+import static org.objectweb.asm.Opcodes.SASTORE;
+
+import dev.homefree.agent.boot.Locking;
+import dev.homefree.agent.code.Flow;
+import dev.homefree.agent.code.Frame;
+import dev.homefree.agent.code.TypeInference;
+import java.util.Map;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.MultiANewArrayInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/**
+ * Emits the speculative form of a method's instructions, without its handlers.
+ *
+ * <p>The JVM is memory-safe, so a stale load is harmless until it decides something that cannot be
+ * taken back or never ends. Polls therefore go only before allocations of a size that was computed,
+ * and into every 64th turn of a loop or call that might recurse.
+ */
+final class Translator {
+  private static final int TURNS_BETWEEN_POLLS = 64;
+
+  private final Emitter out;
+  private final MethodNode source;
+  private final Map<AbstractInsnNode, Frame> frames;
+  private final Calls calls;
+  private final Accesses accesses;
+  private final int turnsSlot;
+
+  /** The source is left without its handlers. The variable after the attempt's is taken too. */
+  Translator(Emitter out, MethodNode source, Copies copies) throws AnalyzerException {
+    this.out = out;
+    this.source = source;
+    this.calls = new Calls(out, copies);
+    this.accesses = new Accesses(out, copies, calls, source.name.equals("<init>"));
+    this.turnsSlot = out.attemptSlot() + 1;
+    Class<?> host = out.host();
+    frames =
+        new TypeInference() {
+          @Override
+          protected Type common(Type one, Type other) {
+            return Type.getObjectType(
+                Classes.commonSuperclass(host, one.getInternalName(), other.getInternalName()));
+          }
+        }.frames(Classes.nameOf(host), source);
+    out.op(ICONST_0);
+    out.visitor().visitVarInsn(ISTORE, turnsSlot);
+  }
+
+  Frame before(AbstractInsnNode node) {
+    return requireNonNull(frames.get(node));
+  }
+
+  boolean reaches(AbstractInsnNode node) {
+    return frames.containsKey(node);
+  }
+
+  /** Emits the node, and perhaps some that follow it. Returns the last. */
+  AbstractInsnNode emit(AbstractInsnNode node) {
+    try {
+      AbstractInsnNode addition = accesses.addition(node);
+      if (addition != null) {
+        return addition;
+      }
+      translate(node);
+    } catch (Uncopyable refusal) {
+      out.refuse(refusal.reason());
+    }
+    return node;
+  }
+
+  private void translate(AbstractInsnNode node) throws Uncopyable {
+    int opcode = node.getOpcode();
+    if (node instanceof FieldInsnNode field) {
+      accesses.field(field);
+    } else if (node instanceof MethodInsnNode call) {
+      calls.invoke(call);
+    } else if (node instanceof InvokeDynamicInsnNode site) {
+      calls.dynamic(site);
+    } else if (opcode == NEW) {
+      calls.allocate((TypeInsnNode) node);
+    } else if (opcode >= IALOAD && opcode <= SALOAD) {
+      accesses.loadElement(opcode, before(node));
+    } else if (opcode >= IASTORE && opcode <= SASTORE) {
+      accesses.storeElement(opcode, source.name);
+    } else if (opcode == MONITORENTER || opcode == MONITOREXIT) {
+      out.callBoot(Locking.class, opcode == MONITORENTER ? "enter" : "exit");
+      out.returnIfFailed();
+    } else if (opcode == ATHROW) {
+      throw new Uncopyable("throws an exception");
+    } else if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
+      loadNamedClass(node);
+      calls.allocateArray(node);
+    } else if (opcode >= 0 || node instanceof LabelNode) {
+      loadNamedClass(node);
+      pollIfBackward(node);
+      node.accept(out.visitor());
+    }
+  }
+
+  /** Loads now what the instruction would load, so that no loader runs beneath an attempt. */
+  private void loadNamedClass(AbstractInsnNode node) throws Uncopyable {
+    if (node instanceof TypeInsnNode named) {
+      Classes.name(out.host(), named.desc);
+    } else if (node instanceof MultiANewArrayInsnNode named) {
+      Classes.name(out.host(), named.desc);
+    } else if (node instanceof LdcInsnNode constant) {
+      if (constant.cst instanceof Type type && type.getSort() != Type.METHOD) {
+        Classes.name(out.host(), type.getInternalName());
+      } else if (!(constant.cst instanceof Number || constant.cst instanceof String)) {
+        throw new Uncopyable("loads a dynamic constant");
+      }
+    }
+  }
+
+  private void pollIfBackward(AbstractInsnNode node) {
+    InsnList code = source.instructions;
+    if (Flow.targets(node).stream().allMatch(target -> code.indexOf(target) > code.indexOf(node))) {
+      return;
+    }
+    Label notYet = new Label();
+    out.visitor().visitIincInsn(turnsSlot, 1);
+    out.visitor().visitVarInsn(ILOAD, turnsSlot);
+    out.visitor().visitIntInsn(BIPUSH, TURNS_BETWEEN_POLLS - 1);
+    out.op(IAND);
+    out.visitor().visitJumpInsn(IFNE, notYet);
+    out.tellAttempt("pollOutOfLine");
+    out.returnIfFailed();
+    out.visitor().visitLabel(notYet);
+  }
+}
