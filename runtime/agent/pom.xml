@@ -46,6 +46,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>${jgrapht.version}</version>
@@ -95,7 +101,7 @@
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>dev.homefree.agent.asm</shadedPattern>
                 </relocation>
-              <relocation>
+                <relocation>
                   <pattern>dev.homefree.agent.boot.</pattern>
                   <shadedPattern>java.lang.Homefree</shadedPattern>
                 </relocation>

@@ -18,6 +18,9 @@ import java.util.function.Supplier;
 final class Guarded {
   private Guarded() {}
 
+  /** One for all, so that it stays hot. */
+  private static final Guard GUARD = new Guard();
+
   private static final class Guard {
     private final Lock lock = new ReentrantLock();
 
@@ -56,61 +59,61 @@ final class Guarded {
   }
 
   static <K, V> Map<K, V> map(Map<K, V> inner) {
-    Guard guard = new Guard();
+
     return new AbstractMap<>() {
       @Override
       public int size() {
-        return guard.section(inner::size);
+        return GUARD.section(inner::size);
       }
 
       @Override
       public boolean containsKey(Object key) {
-        return guard.section(() -> inner.containsKey(key));
+        return GUARD.section(() -> inner.containsKey(key));
       }
 
       @Override
       public boolean containsValue(Object value) {
-        return guard.section(() -> inner.containsValue(value));
+        return GUARD.section(() -> inner.containsValue(value));
       }
 
       @Override
       public V get(Object key) {
-        return guard.section(() -> inner.get(key));
+        return GUARD.section(() -> inner.get(key));
       }
 
       @Override
       public V put(K key, V value) {
-        return guard.section(() -> inner.put(key, value));
+        return GUARD.section(() -> inner.put(key, value));
       }
 
       @Override
       public V remove(Object key) {
-        return guard.section(() -> inner.remove(key));
+        return GUARD.section(() -> inner.remove(key));
       }
 
       @Override
       public V computeIfAbsent(K key, Function<? super K, ? extends V> make) {
-        return guard.section(() -> inner.computeIfAbsent(key, make));
+        return GUARD.section(() -> inner.computeIfAbsent(key, make));
       }
 
       @Override
       public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> mix) {
-        return guard.section(() -> inner.merge(key, value, mix));
+        return GUARD.section(() -> inner.merge(key, value, mix));
       }
 
       @Override
       public boolean equals(Object other) {
-        return guard.section(() -> inner.equals(other));
+        return GUARD.section(() -> inner.equals(other));
       }
 
       @Override
       public int hashCode() {
-        return guard.section(inner::hashCode);
+        return GUARD.section(inner::hashCode);
       }
 
       @Override
       public String toString() {
-        return guard.section(inner::toString);
+        return GUARD.section(inner::toString);
       }
 
       @Override
@@ -118,17 +121,17 @@ final class Guarded {
         return new AbstractSet<>() {
           @Override
           public int size() {
-            return guard.section(() -> inner.entrySet().size());
+            return GUARD.section(() -> inner.entrySet().size());
           }
 
           @Override
           public boolean contains(Object entry) {
-            return guard.section(() -> inner.entrySet().contains(entry));
+            return GUARD.section(() -> inner.entrySet().contains(entry));
           }
 
           @Override
           public Iterator<Entry<K, V>> iterator() {
-            return guard.iterator(inner.entrySet());
+            return GUARD.iterator(inner.entrySet());
           }
         };
       }
@@ -136,26 +139,26 @@ final class Guarded {
   }
 
   static <E> List<E> list(List<E> inner) {
-    Guard guard = new Guard();
+
     return new AbstractList<>() {
       @Override
       public int size() {
-        return guard.section(inner::size);
+        return GUARD.section(inner::size);
       }
 
       @Override
       public E get(int index) {
-        return guard.section(() -> inner.get(index));
+        return GUARD.section(() -> inner.get(index));
       }
 
       @Override
       public E set(int index, E element) {
-        return guard.section(() -> inner.set(index, element));
+        return GUARD.section(() -> inner.set(index, element));
       }
 
       @Override
       public void add(int index, E element) {
-        guard.section(
+        GUARD.section(
             () -> {
               inner.add(index, element);
               return null;
@@ -164,47 +167,47 @@ final class Guarded {
 
       @Override
       public E remove(int index) {
-        return guard.section(() -> inner.remove(index));
+        return GUARD.section(() -> inner.remove(index));
       }
 
       @Override
       public int indexOf(Object element) {
-        return guard.section(() -> inner.indexOf(element));
+        return GUARD.section(() -> inner.indexOf(element));
       }
 
       @Override
       public boolean containsAll(Collection<?> others) {
-        return guard.section(() -> inner.containsAll(others));
+        return GUARD.section(() -> inner.containsAll(others));
       }
 
       @Override
       public boolean removeAll(Collection<?> others) {
-        return guard.section(() -> inner.removeAll(others));
+        return GUARD.section(() -> inner.removeAll(others));
       }
 
       @Override
       public Object[] toArray() {
-        return guard.section(inner::toArray);
+        return GUARD.section(inner::toArray);
       }
 
       @Override
       public <T> T[] toArray(T[] into) {
-        return guard.section(() -> inner.toArray(into));
+        return GUARD.section(() -> inner.toArray(into));
       }
 
       @Override
       public Iterator<E> iterator() {
-        return guard.iterator(inner);
+        return GUARD.iterator(inner);
       }
 
       @Override
       public boolean equals(Object other) {
-        return guard.section(() -> inner.equals(other));
+        return GUARD.section(() -> inner.equals(other));
       }
 
       @Override
       public int hashCode() {
-        return guard.section(inner::hashCode);
+        return GUARD.section(inner::hashCode);
       }
     };
   }

@@ -13,7 +13,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** The rest of the JDK locks' behaviour, which their substitutes must keep. */
+/** The rest of the JDK locks' behaviour. */
 @SuppressWarnings("LockNotBeforeTry")
 public final class LockMethods {
   private final ReentrantLock lock = new ReentrantLock(true);

@@ -5,13 +5,12 @@ import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** {@code synchronized} in forms that may and may not be elided. Java 8. */
+/** {@code synchronized} among waits, clones and serialization. Java 8. */
 public final class Monitors {
   private static final int ITEMS = 2000;
 
   private Monitors() {}
 
-  /** Its lock object provably stays inside it. */
   static final class Mailbox {
     private final Object lock = new Object();
     private final Deque<Integer> items = new ArrayDeque<>();
@@ -93,7 +92,7 @@ public final class Monitors {
     }
   }
 
-  /** Vouched for by an option. */
+  /** Named by the option {@code monitors}. */
   static class Account implements Cloneable, Serializable {
     long balance;
 
@@ -148,7 +147,10 @@ public final class Monitors {
     }
     savings.awaitBalance(2 * ITEMS);
     producer.join();
-    System.out.println(sum + " " + mailbox.size() + " " + savings.balance());
+    for (int i = 0; i < ITEMS; i++) {
+      sum += mailbox.size() + savings.balance();
+    }
+    System.out.println(sum);
     System.out.println(mailbox.misuse());
     System.out.println(new Leaky().holdsLeaked() + " " + new Shared().innerSeesHold());
     try {

@@ -9,23 +9,18 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/**
- * The hazards that need a second thread. A speculating section cannot signal, since that is a
- * write, so the rival watches its stack and strikes while it is inside a long, pure call.
- */
+/** Sections that a second thread strikes at the worst moment, or that a crowd runs. */
 public final class Races {
   private static final int MOST_PLATFORM_THREADS = 300;
-  private static final String SLOW_TEXT = "a".repeat(22);
 
+  private final Stage.Pause pause = new Stage.Pause();
   private final ReentrantLock lock = new ReentrantLock();
   private final Map<Integer, Integer> balances = new TreeMap<>();
   private final int[] next = {1, -1};
@@ -39,17 +34,13 @@ public final class Races {
 
   private Races() {}
 
-  private static boolean pause() {
-    return SLOW_TEXT.matches("(.*a){14}b");
-  }
-
   long divides() {
     long sum = 7;
     lock.lock();
     try {
       sum += 1;
       long first = x;
-      pause();
+      pause.here();
       return sum + 1 / (first - y + 1);
     } catch (Throwable anything) {
       handlerRuns++;
@@ -71,7 +62,7 @@ public final class Races {
   private long divideAndCleanUp() {
     try {
       long first = x;
-      pause();
+      pause.here();
       return 1 / (first - y + 1);
     } finally {
       finallyRuns++;
@@ -82,7 +73,7 @@ public final class Races {
     lock.lock();
     try {
       long first = x;
-      pause();
+      pause.here();
       return first - y;
     } finally {
       lock.unlock();
@@ -93,7 +84,7 @@ public final class Races {
     lock.lock();
     try {
       int fromFirst = next[0];
-      pause();
+      pause.here();
       int at = 0;
       while (at >= 0) {
         at = at == 0 ? fromFirst : next[1];
@@ -108,7 +99,7 @@ public final class Races {
     lock.lock();
     try {
       long first = x;
-      pause();
+      pause.here();
       return new long[(int) (y - first) * 2_000_000_000].length;
     } finally {
       lock.unlock();
@@ -119,7 +110,7 @@ public final class Races {
     lock.lock();
     try {
       long seen = x;
-      pause();
+      pause.here();
       x = seen + 1;
       y++;
       return x - y;
@@ -133,7 +124,7 @@ public final class Races {
     lock.lock();
     try {
       boolean open = !closed;
-      pause();
+      pause.here();
       x += open ? 1 : 0;
       return open;
     } finally {
@@ -145,7 +136,7 @@ public final class Races {
     lock.lock();
     try {
       boolean open = !closed;
-      pause();
+      pause.here();
       return open && freed;
     } finally {
       lock.unlock();
@@ -182,36 +173,41 @@ public final class Races {
   /** Runs the section until one run has had the whole of the rival's action during its pause. */
   private static void race(String name, Function<Races, Object> section, Consumer<Races> rival)
       throws Exception {
-    while (true) {
-      Races fresh = new Races();
-      FutureTask<Object> task = new FutureTask<>(() -> section.apply(fresh));
-      Thread victim = new Thread(task);
-      victim.start();
-      while (!task.isDone() && !isPaused(victim)) {
-        Thread.onSpinWait();
-      }
-      rival.accept(fresh);
-      boolean struck = isPaused(victim);
-      Object result = task.get();
-      if (struck) {
-        System.out.println(
-            name
-                + ": "
-                + result
-                + " "
-                + fresh.handlerRuns
-                + " "
-                + fresh.finallyRuns
-                + " "
-                + fresh.x);
-        return;
-      }
-    }
+    System.out.println(
+        name
+            + ": "
+            + Stage.untilStruck(
+                () -> {
+                  Races fresh = new Races();
+                  Stage.warm(
+                      () -> {
+                        fresh.close();
+                        fresh.reset();
+                        return section.apply(fresh);
+                      });
+                  fresh.reset();
+                  return fresh
+                      .pause
+                      .race(
+                          () -> section.apply(fresh), Executors.callable(() -> rival.accept(fresh)))
+                      .map(
+                          result ->
+                              result
+                                  + " "
+                                  + fresh.handlerRuns
+                                  + " "
+                                  + fresh.finallyRuns
+                                  + " "
+                                  + fresh.x);
+                }));
   }
 
-  private static boolean isPaused(Thread thread) {
-    return Stream.of(thread.getStackTrace())
-        .anyMatch(frame -> frame.getMethodName().equals("matches"));
+  private void reset() {
+    x = 0;
+    y = 0;
+    finallyRuns = 0;
+    closed = false;
+    freed = false;
   }
 
   void transfer(int from, int to) {

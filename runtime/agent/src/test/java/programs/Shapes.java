@@ -454,14 +454,16 @@ public final class Shapes {
   public static void main(String[] args) {
     Shapes shapes = new Shapes();
     Thread rival =
-        new Thread(
-            () -> {
-              while (true) {
-                shapes.enter();
-                shapes.lock.unlock();
-                LockSupport.parkNanos(2_000_000);
-              }
-            });
+        new Thread() {
+          @Override
+          public void run() {
+            while (true) {
+              shapes.enter();
+              shapes.lock.unlock();
+              LockSupport.parkNanos(2_000_000);
+            }
+          }
+        };
     rival.setDaemon(true);
     rival.start();
     Random random = new Random(Long.parseLong(args[0]));

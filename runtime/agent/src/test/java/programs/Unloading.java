@@ -24,11 +24,13 @@ public final class Unloading {
     @Override
     public void run() {
       Map<Plugin, String> map = new TreeMap<>(Map.of(this, "found"));
-      lock.lock();
-      try {
-        map.get(this);
-      } finally {
-        lock.unlock();
+      for (int i = 0; i < 10; i++) {
+        lock.lock();
+        try {
+          map.get(this);
+        } finally {
+          lock.unlock();
+        }
       }
     }
   }

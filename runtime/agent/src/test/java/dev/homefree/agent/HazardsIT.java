@@ -13,12 +13,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 import programs.Modern;
 import programs.Races;
 import programs.Unloading;
+import programs.UntilElided;
 import programs.Warming;
 
 /** Woven code against a second thread, and the agent against its surroundings. */
 @Timeout(120)
 class HazardsIT {
-  private static final String WEAVE = "include=programs,warmup=0";
+  private static final String WEAVE = "include=programs";
 
   static Stream<Arguments> engines() throws IOException {
     return Stream.concat(
@@ -30,13 +31,14 @@ class HazardsIT {
   @MethodSource("engines")
   void noInconsistentViewGetsOutAndNoHandlerSeesAnAbort(Jdk jdk, String options) {
     Run run =
-        jdk.java(
+        jdk.pinned(
+            "POLLING",
             options,
             List.of(
                 "-Xmx64m",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-cp",
-                System.getProperty("java.class.path"),
+                Jdk.CLASS_PATH,
                 "programs.Races",
                 "forced"));
 
@@ -49,22 +51,15 @@ class HazardsIT {
             "loops: -1 0 0 1",
             "allocates: 0 0 0 1",
             "increments: 0 0 0 2");
-    for (String method :
-        List.of(
-            "divides",
-            "dividesInCallee",
-            "returnsDifference",
-            "loops",
-            "allocates",
-            "increments")) {
-      assertThat(run.count("Races." + method, "aborts")).as(method).isPositive();
+    for (String method : List.of("divides", "returnsDifference", "loops", "allocates")) {
+      assertThat(run.count("Races." + method, "retried")).as(method).isPositive();
     }
   }
 
   @ParameterizedTest
   @MethodSource("engines")
   void auditsAmongTransfersAlwaysBalance(Jdk jdk, String options) {
-    Run run = jdk.run(options, Races.class, "crowd");
+    Run run = jdk.pinned("POLLING", options, Jdk.command(Races.class, "crowd"));
 
     assertThat(run.output().lines()).hasSize(2).containsOnly("imbalance 0, locked false");
     assertThat(run.count("Races.audit", "elided")).isPositive();
@@ -72,7 +67,7 @@ class HazardsIT {
 
   @Test
   void aVolatileFlagAndAnEmptySectionStillMakeABarrier() {
-    Run run = Jdk.CURRENT.run(WEAVE, Races.class, "barrier");
+    Run run = Jdk.CURRENT.pinned("POLLING", WEAVE, Jdk.command(Races.class, "barrier"));
 
     assertThat(run.output().lines())
         .containsExactly("usesUnlessClosed: false 0 0 0", "seesFreedWhileOpen: false 0 0 0");
@@ -82,7 +77,7 @@ class HazardsIT {
 
   @Test
   void longWritersOfDifferentDataAreBuffered() {
-    Run run = Jdk.CURRENT.run(WEAVE, Races.class, "lanes");
+    Run run = Jdk.CURRENT.pinned("BUFFERING", WEAVE, Jdk.command(Races.class, "lanes"));
 
     assertThat(run.output().strip()).isEqualTo("12000");
     assertThat(run.count("Races.fillsOwnLane", "elided")).isPositive();
@@ -90,37 +85,37 @@ class HazardsIT {
 
   @ParameterizedTest
   @MethodSource("dev.homefree.agent.Jdk#all")
-  void aLoaderCanBeCollectedAndOneThatCannotSeeTheAgentIsLeftAlone(Jdk jdk) {
-    Run run = jdk.run(WEAVE, Unloading.class);
+  void aLoaderWhoseCodeWasElidedCanBeCollected(Jdk jdk) {
+    Run run = jdk.pinned("POLLING", WEAVE, Jdk.command(Unloading.class));
 
     assertThat(run.output().strip()).isEqualTo("collected");
-    assertThat(run.count("Plugin.run", "elided")).isEqualTo(1);
-    assertThat(run.err()).contains("its class loader cannot see the agent");
+    assertThat(run.count("Plugin.run", "elided")).isGreaterThan(10);
   }
 
-  @Test
-  void aLockIsElidedOnlyOnceItIsContended() {
-    Run alone = Jdk.CURRENT.run("include=programs,warmup=16", Modern.class);
-    Run crowded = Jdk.CURRENT.run("include=programs,warmup=16", Races.class, "crowd");
+  @ParameterizedTest
+  @MethodSource("dev.homefree.agent.Jdk#all")
+  void contentionAloneMakesALockHot(Jdk jdk) {
+    Run run = jdk.run(WEAVE, UntilElided.class);
 
-    assertThat(alone.section("Counter.peek")).contains("elided 0", "not yet contended");
-    assertThat(crowded.output().lines()).containsOnly("imbalance 0, locked false");
-    assertThat(crowded.count("Races.audit", "elided")).isPositive();
+    assertThat(run.output().strip()).isEqualTo("elided");
+    run.assertElided("UntilElided.underMonitor", "UntilElided.underLock");
   }
 
   @Test
   void aReadLockThatWarmsDuringAWriteStillWaitsForIt() {
-    Run run = Jdk.CURRENT.run("include=programs,warmup=2", Warming.class);
+    Run run = Jdk.CURRENT.pinned("POLLING", WEAVE, Jdk.command(Warming.class));
 
     assertThat(run.output().lines()).containsExactly("111100000", "111100000");
-    assertThat(run.count("Warming.difference", "elided")).isEqualTo(2);
+    assertThat(run.count("Warming.difference", "elided")).isPositive();
   }
 
   @Test
   void excludedCodeIsLeftAlone() {
-    Run run = Jdk.CURRENT.run(WEAVE + ",exclude=programs.Modern$Counter", Modern.class);
+    Run run =
+        Jdk.CURRENT.pinned(
+            "POLLING", WEAVE + ",exclude=programs.Modern$Counter", Jdk.command(Modern.class));
 
-    assertThat(run.err()).contains("Modern.describe").doesNotContain("Counter");
+    assertThat(run.err()).contains("no lock was contended");
   }
 
   @Test

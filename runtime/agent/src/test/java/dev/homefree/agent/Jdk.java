@@ -17,6 +17,8 @@ record Jdk(Path home, int feature) {
   static final Jdk CURRENT =
       new Jdk(Path.of(System.getProperty("java.home")), Runtime.version().feature());
 
+  static final String CLASS_PATH = System.getProperty("java.class.path");
+  static final String PROGRAMS = "include=programs,exclude=programs.Outsider";
   static final long SOAK_SECONDS = Long.getLong("homefree.soak.seconds", 0);
 
   private static final Path SCRATCH = Path.of("target", "forks").toAbsolutePath();
@@ -41,12 +43,56 @@ record Jdk(Path home, int feature) {
     return Stream.of(CURRENT);
   }
 
-  /** Runs a program from the tests' class path. */
+  /** Returns the arguments that run a program from the tests' class path. */
+  static List<String> command(Class<?> program, String... arguments) {
+    return Stream.concat(Stream.of("-cp", CLASS_PATH, program.getName()), Stream.of(arguments))
+        .toList();
+  }
+
+  static String agent(String options) {
+    return "-javaagent:" + AGENT + "=report," + options;
+  }
+
+  /**
+   * Keeps each hot lock in one mode, counts every section, and has threads wait for their copies.
+   */
+  static String pinning(String mode) {
+    return "-Dhomefree.test.mode=" + mode;
+  }
+
   Run run(String agentOptions, Class<?> program, String... arguments) {
-    List<String> command =
-        new ArrayList<>(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
-    command.addAll(List.of(arguments));
-    return java(agentOptions, command);
+    return java(agentOptions, command(program, arguments));
+  }
+
+  /** Runs with every lock turning hot at its first use. */
+  Run pinned(String mode, String agentOptions, List<String> arguments) {
+    return java(
+        "warmup=0," + agentOptions,
+        Stream.concat(Stream.of(pinning(mode)), arguments.stream()).toList());
+  }
+
+  /** The same, having checked that the program prints what it does without the agent. */
+  Run same(String mode, String agentOptions, List<String> arguments) {
+    Run woven = pinned(mode, agentOptions, arguments);
+    List<String> plain = java("", arguments).output().lines().toList();
+    List<String> lines = woven.output().lines().toList();
+    for (int i = 0; i < Math.min(lines.size(), plain.size()); i++) {
+      assertThat(lines.get(i)).as("line %d", i + 1).isEqualTo(plain.get(i));
+    }
+    assertThat(lines.size()).as("lines printed").isEqualTo(plain.size());
+    return woven;
+  }
+
+  Run same(String mode, Class<?> program, String... arguments) {
+    return same(mode, PROGRAMS, command(program, arguments));
+  }
+
+  void compile(Path into, List<String> arguments) {
+    List<String> all =
+        new ArrayList<>(List.of("-J-XX:TieredStopAtLevel=1", "-proc:none", "-d", into.toString()));
+    all.addAll(arguments);
+    Run javac = tool("javac", all);
+    assertThat(javac.status()).as(javac.err()).isZero();
   }
 
   /** Runs under full verification, with the agent and its report unless the options are empty. */
@@ -59,7 +105,7 @@ record Jdk(Path home, int feature) {
                 "-XX:TieredStopAtLevel=1",
                 "-ea"));
     if (!agentOptions.isEmpty()) {
-      all.add("-javaagent:" + AGENT + "=report," + agentOptions);
+      all.add(agent(agentOptions));
     }
     all.addAll(arguments);
     return tool("java", all);

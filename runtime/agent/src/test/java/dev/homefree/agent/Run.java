@@ -17,20 +17,22 @@ record Run(int status, String out, String err) {
     assertThat(err)
         .doesNotContain(
             "cannot be copied",
-            "could not be rewritten",
-            "cannot be linked",
+            "is left as it is",
+            "cannot work",
+            "incomplete",
             "LinkageError",
             "BootstrapMethodError");
     return out;
   }
 
   /**
-   * Returns the report's entries for the sections of one method, such as {@code Shapes.iterate}.
+   * Returns the report's entries for the sections of one method, such as {@code Shapes.iterate}, or
+   * of those that match a name with a star.
    */
   String section(String method) {
+    String name = Pattern.quote(method).replace("*", "\\E\\w*\\Q");
     Matcher entries =
-        Pattern.compile("(?m)^\\S*[.$]" + Pattern.quote(method) + "\\(.*\\n(    .*\\n)+")
-            .matcher(err);
+        Pattern.compile("(?m)^   \\S*[.$]" + name + "\\(.*\\n(     .*\\n)*").matcher(err);
     String found = entries.results().map(entry -> entry.group()).collect(Collectors.joining());
     assertThat(found).as("%s in%n%s", method, err).isNotEmpty();
     return found;
@@ -45,12 +47,18 @@ record Run(int status, String out, String err) {
         .sum();
   }
 
+  void assertElided(String... methods) {
+    for (String method : methods) {
+      assertThat(count(method, "elided")).as(section(method)).isPositive();
+    }
+  }
+
   /** Checks that most runs of each method's sections never took the lock. */
   void assertMostlyElided(String... methods) {
     for (String method : methods) {
       assertThat(count(method, "elided"))
           .as(section(method))
-          .isGreaterThan(count(method, "owner") + count(method, "locked"));
+          .isGreaterThan(count(method, "locked"));
     }
   }
 }

@@ -18,6 +18,8 @@ class SoakIT {
             List.of(
                 "-Xmx32m",
                 "-javaagent:" + Jdk.AGENT + "=include=programs,report,warmup=4",
+                // The short run ends before a lock that is left to itself would be elided.
+                Jdk.SOAK_SECONDS == 0 ? Jdk.pinning("POLLING") : "-ea",
                 "-cp",
                 System.getProperty("java.class.path"),
                 "programs.Soak",

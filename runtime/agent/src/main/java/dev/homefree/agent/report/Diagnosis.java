@@ -37,7 +37,9 @@ record Diagnosis(String reason, String advice) {
               ? "add the calling package to include"
               : adviceFor(refusal));
     }
-    return lock.wasHot ? ofHot(lock, sections) : ofCold(lock, scope);
+    return Finding.longestWait(lock)
+        .flatMap(wait -> ofScope(wait, scope))
+        .orElseGet(() -> lock.wasHot ? ofHot(lock, sections) : ofCold(lock));
   }
 
   private static Diagnosis ofHot(LockAccount lock, List<SectionAccount> sections) {
@@ -62,23 +64,31 @@ record Diagnosis(String reason, String advice) {
             "the contention ended before the agent was ready", "run the program for longer");
   }
 
-  private static Diagnosis ofCold(LockAccount lock, Scope scope) {
+  /** Returns nothing if threads wait in code that the agent may speculate in. */
+  private static Optional<Diagnosis> ofScope(LockAccount.Wait wait, Scope scope) {
+    Diagnosis found = null;
+    String name = wait.className().replace('.', '/');
+    if (wait.inJdk() && !scope.isSynchronizedCollection(name)) {
+      found =
+          new Diagnosis(
+              "the JDK takes it, in " + wait.className() + ", where the agent does not speculate",
+              "share that object among fewer threads");
+    } else if (scope.excludes(name)) {
+      found = new Diagnosis(wait.className() + " is excluded", "remove it from exclude");
+    } else if (!wait.inJdk() && !scope.includesApplication(name)) {
+      int end = wait.className().lastIndexOf('.');
+      found =
+          new Diagnosis(
+              wait.className() + " is not included",
+              "add include=" + (end < 0 ? wait.className() : wait.className().substring(0, end)));
+    }
+    return Optional.ofNullable(found);
+  }
+
+  private static Diagnosis ofCold(LockAccount lock) {
     LockAccount.Wait wait = Finding.longestWait(lock).orElse(null);
     if (wait == null) {
       return new Diagnosis("it was hardly contended", "nothing");
-    }
-    String name = wait.className().replace('.', '/');
-    if (wait.inJdk() && !scope.isSynchronizedCollection(name)) {
-      return new Diagnosis(
-          "the JDK takes it, in " + wait.className() + ", where the agent does not speculate",
-          "share that object among fewer threads");
-    } else if (scope.excludes(name)) {
-      return new Diagnosis(wait.className() + " is excluded", "remove it from exclude");
-    } else if (!wait.inJdk() && !scope.includesApplication(name)) {
-      int end = wait.className().lastIndexOf('.');
-      return new Diagnosis(
-          wait.className() + " is not included",
-          "add include=" + (end < 0 ? wait.className() : wait.className().substring(0, end)));
     } else if (lock.type.contains("ReadWriteLock") && wait.exclusive()) {
       return new Diagnosis(
           "threads wait for its write lock, which is never elided",

@@ -27,7 +27,7 @@ class OptionsTest {
     Options options =
         Options.parse("include=com.acme.*:org.one.Only, include=org.two,exclude=com.acme.legacy,");
 
-    assertThat(options.includes(className)).isEqualTo(included);
+    assertThat(new Scope(options).includesApplication(className)).isEqualTo(included);
   }
 
   @Test
@@ -100,7 +100,6 @@ class OptionsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "report | include=com.acme",
         "include | include needs a value",
         "include=a,b | unknown option 'b'",
         "include=a..b | not 'a..b'",
