@@ -43,7 +43,7 @@ public final class Contended {
     synchronized (AWAITED) {
       Stage.start(() -> Outsider.locked(AWAITED, () -> {})).settles();
       String text = "";
-      while (!text.contains("Outsider")) {
+      while (!text.contains("Outsider.locked")) {
         Thread.sleep(20);
         text = report.call();
       }

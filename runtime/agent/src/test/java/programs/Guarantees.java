@@ -79,7 +79,7 @@ public final class Guarantees {
                 Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
             : Executors.newCachedThreadPool();
     List<Future<?>> tasks = new ArrayList<>();
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < 16; i++) {
       tasks.add(
           pool.submit(
               () -> {

@@ -11,7 +11,6 @@ import java.security.ProtectionDomain;
 
 /** A section whose callee is changed by another agent, which is nested here. */
 public final class Patched {
-  
 
   private Patched() {}
 
@@ -25,8 +24,7 @@ public final class Patched {
 
   /** The other agent. */
   public static final class Patch implements ClassFileTransformer {
-static Instrumentation instrumentation;
-
+    static Instrumentation instrumentation;
 
     /** Takes {@code once} or {@code repeatably} to patch the callee as it loads, or else waits. */
     public static void premain(String when, Instrumentation given) {
@@ -63,11 +61,11 @@ static Instrumentation instrumentation;
     if (args[0].equals("retransform")) {
       Patch patch = new Patch();
       Patch.instrumentation.addTransformer(patch, true);
-Patch.instrumentation.retransformClasses(Callee.class, Patched.class);
-Patch.instrumentation.removeTransformer(patch);
+      Patch.instrumentation.retransformClasses(Callee.class, Patched.class);
+      Patch.instrumentation.removeTransformer(patch);
     } else if (args[0].equals("redefine")) {
       try (InputStream file = Callee.class.getResourceAsStream("Patched$Callee.class")) {
-  Patch.instrumentation.redefineClasses(
+        Patch.instrumentation.redefineClasses(
             new ClassDefinition(Callee.class, patch(file.readAllBytes())));
       }
     }

@@ -17,7 +17,9 @@ class ShortPassIT {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
 
   private static final String AGENT =
-      "-javaagent:../../runtime/agent/target/homefree-agent.jar=include=dev.homefree.stress.woven,report";
+      "-javaagent:../../runtime/agent/target/homefree-agent.jar=include=dev.homefree.stress.woven,warmup=0,report";
+
+  private static final String PINNED = "-Dhomefree.test.mode=POLLING";
 
   @Test
   @Timeout(value = 5, unit = TimeUnit.MINUTES)
@@ -31,7 +33,8 @@ class ShortPassIT {
             "-jar jcstress.jar -v -f 1 -fsm 1 -iters 2 -time 300 -sc false -af NONE -hs 512 -strideSize 2 -strideCount 400"
                 .split(" ")));
     // Any one explicit configuration spares the run jcstress's many default ones.
-    command.addAll(List.of("-jvmArgs", "-XX:+TieredCompilation", "-jvmArgsPrepend", AGENT));
+    command.addAll(
+        List.of("-jvmArgs", "-XX:+TieredCompilation", "-jvmArgsPrepend", AGENT + " " + PINNED));
     Process jcstress =
         new ProcessBuilder(command)
             .directory(TARGET.toFile())
@@ -52,9 +55,11 @@ class ShortPassIT {
             "Error tests: No matches",
             "[OK] dev.homefree.stress.Privatization");
     assertThat(report)
-        .containsPattern("WovenView.reader.*\\s+elided [1-9]")
-        .containsPattern("WovenBarrier.closer.*\\s+elided [1-9]")
-        .containsPattern("getAndIncrement.*\\s+elided \\d+, became owner [1-9]");
+        .containsPattern("WovenView.reader.*: elided [1-9]")
+        .containsPattern("WovenBarrier.closer.*: elided [1-9]")
+        .containsPattern("WovenStoreBuffering.first.*: elided [1-9]")
+        .containsPattern("Pair.difference.*: elided [1-9]")
+        .containsPattern("getAndIncrement.*, locked [1-9]");
     assertThat(report).containsPattern("1234, speculated +[1-9]");
     assertThat(report).containsPattern(Pattern.compile("true, \\S+ +[1-9][\\d,]* .*Caught"));
   }

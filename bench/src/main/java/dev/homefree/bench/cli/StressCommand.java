@@ -27,7 +27,9 @@ final class StressCommand implements Callable<Integer> {
     String agent =
         "-javaagent:"
             + folder.relativize(BuiltJar.AGENT.locate())
-            + "=include=dev.homefree.stress.woven";
+            + "=include=dev.homefree.stress.woven,warmup=0"
+            // So that sections are elided whether or not it pays.
+            + " -Dhomefree.test.mode=POLLING";
     var command = new ArrayList<>(List.of("-jar", jar.toString(), "-jvmArgsPrepend", agent));
     command.addAll(arguments);
     // jcstress writes its report and raw results into its working directory.

@@ -130,7 +130,7 @@ class CorrectProgramsIT {
     if (when.equals("repeatably")) {
       assertThat(run.err()).contains("another agent has changed");
     } else {
-run.assertElided("Patched.section");
+      run.assertElided("Patched.section");
     }
   }
 

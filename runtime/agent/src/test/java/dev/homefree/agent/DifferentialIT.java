@@ -54,10 +54,10 @@ class DifferentialIT {
         "Shapes.initializes");
     assertThat(shapes.section("Shapes.touch")).contains("writes LinkedHashMap");
     assertThat(shapes.section("Shapes.update")).contains("writes TreeMap");
-    assertThat(shapes.section("Shapes.effects"))
-        .contains("writes volatile Shapes.published");
+    assertThat(shapes.section("Shapes.effects")).contains("writes volatile Shapes.published");
     assertThat(shapes.section("Shapes.initializes")).contains("initializes programs.Shapes$Late");
-    assertThat(shapes.section("Shapes.failsReading")).contains("throws NoSuchElementException");
+    assertThat(shapes.section("Shapes.failsReading"))
+        .contains("throws java.util.NoSuchElementException");
 
     Run monitors =
         jdk.same("POLLING", WEAVE, List.of("-cp", classes.toString(), "programs.Monitors"));

@@ -91,7 +91,10 @@ class GeneratedProgramsIT {
 
   static Stream<Arguments> modes() throws IOException {
     return Jdk.all()
-        .flatMap(jdk -> Stream.of("POLLING", "BUFFERING").map(mode -> Arguments.of(jdk, mode)));
+        .flatMap(
+            jdk ->
+                Stream.of(jdk.equals(Jdk.CURRENT) ? "POLLING" : "REHEARSING", "BUFFERING")
+                    .map(mode -> Arguments.of(jdk, mode)));
   }
 
   @ParameterizedTest

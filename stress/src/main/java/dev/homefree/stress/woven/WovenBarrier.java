@@ -35,7 +35,7 @@ public class WovenBarrier {
     freed = true;
   }
 
-  /** Takes the lock in a way that is never elided. */
+  /** Spinning needs the real lock. */
   @Actor
   public void holder(ZZ_Result result) {
     if (!LOCK.tryLock()) {

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 @Contended
 final class ArrayShadow {
-  private static final int BLOCK_SHIFT = 4;
+  static final int BLOCK_SHIFT = 4;
   private static final int BLOCK = 1 << BLOCK_SHIFT;
 
   private static final byte UNTOUCHED = 0;
-  private static final byte READ = 1;
-  private static final byte WRITTEN = 2;
+  static final byte READ = 1;
+  static final byte WRITTEN = 2;
 
   private final int size;
   private final int length;
@@ -65,23 +63,11 @@ final class ArrayShadow {
     return array == other;
   }
 
-  /** Returns the array in which to read the element. */
-  @ForceInline
-  Object forReading(int index) {
-    if (states[index >> BLOCK_SHIFT] == UNTOUCHED) {
-      touch(index >> BLOCK_SHIFT, READ);
-    }
-    return current;
+  void showIn(ArrayView view) {
+    view.show(requireNonNull(array), current, states);
   }
 
-  @ForceInline
-  Object forWriting(int index) {
-    if (states[index >> BLOCK_SHIFT] != WRITTEN) {
-      touch(index >> BLOCK_SHIFT, WRITTEN);
-    }
-    return current;
-  }
-
+  /** Returns the array in which to use the range. */
   Object forRange(int from, int count, boolean writing) {
     byte wanted = writing ? WRITTEN : READ;
     int last = count == 0 ? -1 : (from + count - 1) >> BLOCK_SHIFT;
@@ -93,7 +79,6 @@ final class ArrayShadow {
     return current;
   }
 
-  @DontInline
   private void touch(int block, byte state) {
     int from = block << BLOCK_SHIFT;
     int count = Math.min(BLOCK, length - from);

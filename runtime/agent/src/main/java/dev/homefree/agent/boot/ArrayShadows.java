@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,6 @@ final class ArrayShadows {
     this.budgetBytes = budgetBytes;
   }
 
-  @ForceInline
   @Nullable ArrayShadow of(Object array, int size) {
     if (Array.getLength(array) < SHORTEST) {
       return null;
@@ -39,13 +37,13 @@ final class ArrayShadows {
         return get(i);
       }
     }
-    return add(array, size);
+    return inUse == MOST ? null : add(array, size);
   }
 
   @DontInline
   private @Nullable ArrayShadow add(Object array, int size) {
     long bytes = ArrayShadow.bytesFor(Array.getLength(array), size);
-    if (inUse == MOST || bytesInUse + bytes > budgetBytes) {
+    if (bytesInUse + bytes > budgetBytes) {
       return null;
     }
     int spare = inUse;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -18,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * once; nothing is thrown. Woven code calls {@link #prepare} and then the {@link #entry}, which
  * calls {@link #start}, and then {@link #commit} and {@link #retry} in turn.
  *
- * <p>All fields are confined to the thread.
+ * <p>Most attempts only load, and take one branch at each step. The conditions of that branch are
+ * numbers that are or-ed together: the JIT would leave out a rare one of its own, and throw away
+ * the program's compiled code when it came to be taken.
+ *
+ * <p>All fields are written by the thread alone.
  */
 @Contended
 public final class Attempt {
@@ -28,11 +33,26 @@ public final class Attempt {
   public static final int RESULTS = 4;
 
   private static final ThreadLocal<Attempt> CURRENT = new ThreadLocal<>();
-  private static final int NO_SITE = -1;
+
+  /**
+   * By a thread's id, an attempt that may be its own. Racy, since only its final field is trusted.
+   */
+  private static final Attempt[] RECENT = new Attempt[256];
+
+  private static final int NO_ROUTE = -1;
+  private static final long LONGEST_MOUNT = 5_000_000;
   private static final int MOST_TRIES = 6;
   private static final int STEPS_BETWEEN_POLLS = 64;
 
-  public boolean running;
+  private static final int MOST_POLLS_ON_VOLATILES = 2000;
+
+  static {
+    Arrays.fill(RECENT, new Attempt(-1));
+  }
+
+  /** One from the start to the end, and otherwise zero. */
+  public int running;
+
   public boolean failed;
 
   /** The exit that the section is about to take. */
@@ -51,36 +71,68 @@ public final class Attempt {
   final Nesting nesting = new Nesting();
   @Nullable Buffer buffer;
 
-  /** Volatile reads that no watch has limited. */
-  int volatileReads;
+  /** Whether all that is held is a read lock, under which volatile reads need no watch. */
+  boolean onlyShares;
 
+  private final long thread;
   private final Sampler sampler = new Sampler();
+
+  /** Nonzero if there is more to do than to compare the word. Set first, and cleared last. */
+  private int involved;
+
+  /** That of the lock to which the root is bound. */
+  private int ticket;
+
   private int site;
-  private int preparedFor = NO_SITE;
+  private int preparedFor = NO_ROUTE;
   private boolean tracked;
   private int weight;
   private int tries;
   private int steps;
+  private int polls;
+  private long mountedAt;
   private Outcome failure = Outcome.COLLIDED;
   private @Nullable String reason;
 
-  private Attempt() {}
+  private Attempt(long thread) {
+    this.thread = thread;
+  }
 
   /** Returns the thread's attempt, ready to start, or null if the section is to take the lock. */
+  @ForceInline
+  static @Nullable Attempt prepare(HotLock hot, int site) {
+    long me = Peek.threadId();
+    Attempt attempt = RECENT[(int) me & (RECENT.length - 1)];
+    int unusual =
+        (attempt.ticket ^ hot.invitation)
+            | attempt.running
+            | attempt.involved
+            | attempt.sampler.due()
+            | Site.byId(site).polling.uninviting;
+    if (((attempt.thread ^ me) | unusual) != 0) {
+      return prepareAtLength(hot, Site.byId(site), attempt);
+    }
+    attempt.sampler.skip();
+    attempt.exit = NO_EXIT;
+    attempt.site = site;
+    attempt.preparedFor = Route.idOf(site, false);
+    return attempt;
+  }
+
   @DontInline
-  static @Nullable Attempt prepare(HotLock hot, Site where) {
-    Attempt attempt = CURRENT.get();
+  private static @Nullable Attempt prepareAtLength(HotLock hot, Site where, Attempt recent) {
+    Attempt attempt = recent.thread == Peek.threadId() ? recent : CURRENT.get();
     if (attempt == null) {
       attempt = register();
     }
     // A class loader, for one, runs beneath an attempt as if it were another thread.
-    return attempt != null && !attempt.running && attempt.choose(hot, where) ? attempt : null;
+    return attempt != null && attempt.running == 0 && attempt.choose(hot, where) ? attempt : null;
   }
 
   @DontInline
   private static @Nullable Attempt register() {
     try {
-      Attempt attempt = new Attempt();
+      Attempt attempt = new Attempt(Peek.threadId());
       CURRENT.set(attempt);
       return attempt;
     } catch (OutOfMemoryError notThePrograms) {
@@ -90,22 +142,38 @@ public final class Attempt {
 
   @ForceInline
   private boolean choose(HotLock hot, Site where) {
-    preparedFor = NO_SITE;
-    exit = NO_EXIT;
-    site = where.id;
-    root.bind(hot);
-    weight = sampler.weigh();
     Mode mode = hot.mode;
-    tracked = mode == Mode.BUFFERING && shouldBuffer(hot, where);
-    Route route = tracked ? where.tracked : where.polling;
-    if (weight != 0 ? !chooseAtLength(route) : mode == Mode.LOCKING) {
+    int standsFor = sampler.weigh();
+    if (standsFor == 0 && mode == Mode.LOCKING) {
       return false;
     }
-    if (weight == 0 && !(route.inviting && hot.isOpen())) {
+    if (involved != 0) {
+      // The last sample took the lock, or the stack overflowed.
+      finish();
+    }
+    preparedFor = NO_ROUTE;
+    site = where.id;
+    root.bind(hot);
+    ticket = hot.ticket;
+    onlyShares = hot.shared;
+    Route route =
+        mode == Mode.BUFFERING && shouldBuffer(hot, where) ? where.tracked : where.polling;
+    if (standsFor != 0) {
+      involved = 1;
+      weight = standsFor;
+      if (!chooseSample(route)) {
+        return false;
+      }
+    } else if (!((route.isInviting()
+            || (mode == Mode.REHEARSING && route.hasWritten && route.isReady()))
+        && hot.isOpen())) {
       beforeAcquiring();
       return false;
     }
-    preparedFor = where.id;
+    involved |= route.isTracked || hot.fair ? 1 : 0;
+    tracked = route.isTracked;
+    exit = NO_EXIT;
+    preparedFor = route.id;
     return true;
   }
 
@@ -115,8 +183,11 @@ public final class Attempt {
 
   /** A sampled section also does the housekeeping, and tries a route that is resting. */
   @DontInline
-  private boolean chooseAtLength(Route route) {
+  private boolean chooseSample(Route route) {
     HotLock hot = root.hot;
+    if (RECENT[(int) thread & (RECENT.length - 1)] != this) {
+      RECENT[(int) thread & (RECENT.length - 1)] = this;
+    }
     try {
       hot.knock();
       Object key = hot.get();
@@ -125,12 +196,13 @@ public final class Attempt {
         route.site.tell(key, hot.isMonitor());
       }
       if (Peek.isOnVirtualThread()) {
-        // Threads that poll under the lock used to park at times, and let others have the carrier.
+        shareCarrier();
+      } else if (hot.yieldsToTheJit) {
         Patience.giveWay();
       }
       if (hot.mode == Mode.LOCKING || !hot.isOpen()) {
         conclude(Outcome.PASSED, null);
-      } else if (route.ready()) {
+      } else if (route.getReady()) {
         return true;
       } else if (route.isClosed()) {
         conclude(Outcome.REFUSED, route.lastReason);
@@ -144,9 +216,28 @@ public final class Attempt {
     return false;
   }
 
+  /** A virtual thread that polled under the lock used to block at times, and let others run. */
+  private void shareCarrier() {
+    long now = System.nanoTime();
+    if (mountedAt == 0) {
+      mountedAt = now;
+    } else if (now - mountedAt < LONGEST_MOUNT) {
+      Patience.giveWay();
+    } else {
+      mountedAt = 0;
+      Patience.unmount();
+    }
+  }
+
+  /** For a site that has none of the {@link Doors}. */
   @ForceInline
   public MethodHandle entry() {
     return route().entry();
+  }
+
+  @ForceInline
+  public boolean isTracked() {
+    return tracked;
   }
 
   @ForceInline
@@ -157,18 +248,26 @@ public final class Attempt {
 
   /** Returns false if the section is to take the lock after all. */
   @ForceInline
-  public boolean start(int expectedSite) {
-    if (preparedFor != expectedSite) {
-      return false;
-    }
-    preparedFor = NO_SITE;
-    running = true;
-    tries = 0;
-    // Done already, unless the stack overflowed at the last attempt's end.
-    tidy();
+  public boolean start(int route) {
+    int mismatch = preparedFor ^ route;
+    preparedFor = NO_ROUTE;
+    running = 1;
+    steps = 0;
     // As a lock would, keeps the thread's earlier stores before its later loads (stress:
     // WovenStoreBuffering).
     VarHandle.fullFence();
+    return (root.startPlainly() | involved | mismatch) == 0 || startAtLength(mismatch == 0);
+  }
+
+  @DontInline
+  private boolean startAtLength(boolean prepared) {
+    involved = 1;
+    if (!prepared) {
+      // Linking the entry has run another section on this thread.
+      exit = NO_EXIT;
+      running = 0;
+      return false;
+    }
     return restart() || retry();
   }
 
@@ -176,7 +275,7 @@ public final class Attempt {
   private boolean restart() {
     failed = false;
     steps = 0;
-    volatileReads = 0;
+    polls = 0;
     if (!root.start()) {
       collide();
     } else if (tracked) {
@@ -188,18 +287,35 @@ public final class Attempt {
   /** Returns whether the section has happened. */
   @ForceInline
   public boolean commit() {
+    // Keeps the attempt's loads before the read of the word (stress: WovenView).
+    VarHandle.acquireFence();
+    if ((root.endPlainly() | involved) != 0 || !root.hot.isLive()) {
+      return commitAtLength();
+    }
+    succeed();
+    running = 0;
+    return true;
+  }
+
+  @DontInline
+  private boolean commitAtLength() {
+    involved = 1;
     if (failed || !(tracked ? requireNonNull(buffer).commit(this) : endsConsistently())) {
       return false;
     }
-    // What the JVM does for final fields at the end of each real constructor.
-    VarHandle.storeStoreFence();
-    exit = leaving;
+    succeed();
     if (weight != 0) {
       concludeElided();
     }
-    tidy();
-    running = false;
+    finish();
     return true;
+  }
+
+  @ForceInline
+  private void succeed() {
+    // What the JVM does for final fields at the end of each real constructor.
+    VarHandle.storeStoreFence();
+    exit = leaving;
   }
 
   @ForceInline
@@ -224,6 +340,11 @@ public final class Attempt {
   public boolean retry() {
     HotLock hot = root.hot;
     while (true) {
+      if (failure == Outcome.WROTE && hot.mode == Mode.REHEARSING) {
+        discard();
+        giveUp();
+        return false;
+      }
       if (failure != Outcome.COLLIDED && !tracked) {
         // What an inconsistent view led to says nothing about the section.
         VarHandle.acquireFence();
@@ -233,7 +354,7 @@ public final class Attempt {
       boolean again =
           failure == Outcome.COLLIDED
               ? ++tries < MOST_TRIES && isWorthWaitingFor(hot) && Patience.awaitFree(hot)
-              : failure == Outcome.UNREADY && Site.EXACT && ++tries < 1000 && route().inviting;
+              : failure == Outcome.UNREADY && Site.EXACT && ++tries < 1000 && route().isInviting();
       if (!again) {
         giveUp();
         return false;
@@ -251,8 +372,9 @@ public final class Attempt {
   /** Called when anything is thrown beneath the entry. The original code will throw it, or not. */
   @DontInline
   public void threw(Throwable thrown) {
+    involved = 1;
     if (exit != NO_EXIT) {
-      tidy();
+      finish();
       return;
     }
     poll();
@@ -265,7 +387,7 @@ public final class Attempt {
     if (weight != 0) {
       concludeLocked();
     }
-    running = false;
+    finish();
     if (failure != Outcome.COLLIDED) {
       beforeAcquiring();
     }
@@ -284,8 +406,23 @@ public final class Attempt {
     tidy();
   }
 
+  /** Leaves the attempt as a plain start expects to find it. */
+  @ForceInline
+  private void finish() {
+    tidy();
+    root.rest();
+    failed = false;
+    tracked = false;
+    weight = 0;
+    tries = 0;
+    polls = 0;
+    running = 0;
+    involved = 0;
+  }
+
   @ForceInline
   private void tidy() {
+    onlyShares = root.hot.shared;
     fresh.clear();
     nesting.clear();
     if (buffer != null) {
@@ -328,11 +465,15 @@ public final class Attempt {
       hot.timeNextHold();
     }
     hot.tuner.hear(outcome, weight, now);
-    if (hot.mode != hot.tuner.mode()) {
-      hot.mode = hot.tuner.mode();
-    }
+    hot.followTuner();
     Site.byId(site).count(hot, outcome, why, weight);
     weight = 0;
+  }
+
+  /** Must come before anything that is to be undone at the attempt's end. */
+  @ForceInline
+  void involve() {
+    involved = 1;
   }
 
   boolean isSampled() {
@@ -349,17 +490,23 @@ public final class Attempt {
     }
   }
 
-  /** Called on the way into a method that might recurse. */
+  /** Called before a call that might recurse. Returns whether to make it. */
   @ForceInline
-  public void step() {
-    if (++steps % STEPS_BETWEEN_POLLS == 0) {
+  public boolean step() {
+    if ((++steps & (STEPS_BETWEEN_POLLS - 1)) == 0) {
       pollOutOfLine();
     }
+    return !failed;
   }
 
   @DontInline
   public void pollOutOfLine() {
+    involved = 1;
     poll();
+    if (++polls > MOST_POLLS_ON_VOLATILES && (root.hot.shared || root.isWatching())) {
+      // It may be waiting for a thread that wants to see the lock held.
+      refuse("keeps reading volatile data");
+    }
   }
 
   /** Fails the attempt, for something that only the lock's holder may do. */
@@ -378,6 +525,7 @@ public final class Attempt {
 
   @DontInline
   void fail(Outcome outcome, @Nullable String why) {
+    involved = 1;
     if (!failed) {
       failed = true;
       if (failure != outcome) {

@@ -39,6 +39,7 @@ public final class Buffer {
   private static final int LONGEST_TRACE = 1 << 16;
 
   private final int slot;
+  final ArrayView[] views = new ArrayView[ArrayView.SLOTS];
   private final ReadLog reads = new ReadLog();
   private final WriteSet writes = new WriteSet();
   private final ArrayShadows shadows =
@@ -47,8 +48,14 @@ public final class Buffer {
   /** For the emulated machine, if there is one. */
   private @Nullable List<Emulator.Access> trace;
 
+  /** A bit for each offset at which a load may find something other than shared memory. */
+  private long shaded;
+
   private Buffer(int slot) {
     this.slot = slot;
+    for (int i = 0; i < views.length; i++) {
+      views[i] = new ArrayView();
+    }
   }
 
   /** Gives the attempt a buffer, or fails it. */
@@ -66,16 +73,21 @@ public final class Buffer {
       attempt.collide();
     } else if (attempt.root.hot.emulator != null) {
       attempt.buffer.trace = new ArrayList<>();
+      attempt.buffer.shadeAll();
     }
   }
 
   void close(Attempt attempt) {
     trace = null;
+    shaded = 0;
+    for (ArrayView view : views) {
+      view.clear();
+    }
     reads.clear();
     writes.clear();
     shadows.clear();
     attempt.buffer = null;
-    POOL.set(slot, this);
+    POOL.setRelease(slot, this);
   }
 
   /** Lets go of the memory of the buffers that are not in use. */
@@ -94,13 +106,45 @@ public final class Buffer {
     return trace == null ? shadows.of(array, size) : null;
   }
 
+  /** Whether a load at the offset need only be logged. */
+  @ForceInline
+  boolean isPlain(long offset) {
+    return (shaded & bitOf(offset)) == 0 && reads.hasRoom();
+  }
+
+  @ForceInline
+  private static long bitOf(long offset) {
+    return 1L << (offset >> 2);
+  }
+
+  /** For an attempt that has made an object, whose fields are not logged. */
+  void shadeAll() {
+    shaded = -1;
+  }
+
+  @ForceInline
+  long loadPlainly(Object base, long offset, int size) {
+    long bits = Memory.load(base, offset, size);
+    reads.add(base, offset, size, bits);
+    return bits;
+  }
+
+  @ForceInline
+  @Nullable Object loadReferencePlainly(Object base, long offset) {
+    Object value = Memory.loadReference(base, offset);
+    reads.addReference(base, offset, value);
+    return value;
+  }
+
   long load(Object base, long offset, int size, Attempt attempt) {
     int entry = writes.find(base, offset);
     if (entry != WriteSet.ABSENT && !writes.isDelta(entry)) {
       return writes.bits(entry);
     }
-    long bits = Memory.load(base, offset, size);
-    note(reads.add(base, offset, size, bits), base, offset, false, attempt);
+    if (!note(reads.makeRoom(), base, offset, false, attempt)) {
+      return 0;
+    }
+    long bits = loadPlainly(base, offset, size);
     return entry == WriteSet.ABSENT ? bits : Memory.narrow(bits + writes.bits(entry), size);
   }
 
@@ -109,28 +153,31 @@ public final class Buffer {
     if (entry != WriteSet.ABSENT) {
       return writes.reference(entry);
     }
-    Object value = Memory.loadReference(base, offset);
-    note(reads.addReference(base, offset, value), base, offset, false, attempt);
-    return value;
+    return note(reads.makeRoom(), base, offset, false, attempt)
+        ? loadReferencePlainly(base, offset)
+        : null;
   }
 
   void store(
       Object base, long offset, int size, long bits, @Nullable Object value, Attempt attempt) {
+    shaded |= bitOf(offset);
     note(writes.put(base, offset, size, bits, value), base, offset, true, attempt);
   }
 
   /** Adding reads nothing, so sections that only count in a field do not conflict over it. */
   void add(Object base, long offset, int size, long delta, Attempt attempt) {
+    shaded |= bitOf(offset);
     note(writes.add(base, offset, size, delta), base, offset, true, attempt);
   }
 
   @ForceInline
-  private void note(boolean fitted, Object base, long offset, boolean write, Attempt attempt) {
+  private boolean note(boolean fitted, Object base, long offset, boolean write, Attempt attempt) {
     if (!fitted) {
       attempt.refuse("reads or writes too much to buffer");
     } else if (trace != null && trace.size() < LONGEST_TRACE) {
       trace.add(new Emulator.Access(base, offset, write));
     }
+    return fitted;
   }
 
   /** Moves the attempt to the lock's present version, if all that it has read still holds. */
@@ -178,7 +225,11 @@ public final class Buffer {
     }
     // Overflows now, if it is going to, and not with half of the writes made.
     descend(HEADROOM);
-    Patience.spinUntilFree(hot);
+    // Most often this spares the check under the lock.
+    attempt.poll();
+    if (attempt.failed) {
+      return false;
+    }
     if (hot.isMonitor()) {
       synchronized (key) {
         boolean outermost = hot.hold();

@@ -2,6 +2,7 @@ package dev.homefree.agent.boot;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.DontInline;
@@ -147,7 +148,7 @@ public final class Hooks {
   @ForceInline
   public static @Nullable Attempt beforeMonitor(@Nullable Object monitor, int site) {
     HotLock hot = HotLocks.monitor(monitor);
-    return hot == null ? null : Attempt.prepare(hot, Site.byId(site));
+    return hot == null ? null : Attempt.prepare(hot, site);
   }
 
   /** The same before {@code lock()} or one of its relatives. */
@@ -159,7 +160,7 @@ public final class Hooks {
     }
     HotLock hot = HotLocks.synchronizer(synchronizer);
     if (hot != null) {
-      return Attempt.prepare(hot, Site.byId(site));
+      return Attempt.prepare(hot, site);
     }
     if (Site.EAGER || Peek.stateOf(synchronizer) != 0) {
       Site.byId(site).sawBusy(synchronizer);
@@ -170,9 +171,14 @@ public final class Hooks {
   /** The same before a call that was seen to return with a lock held. */
   @ForceInline
   public static @Nullable Attempt beforeHelper(int site) {
-    Site where = Site.byId(site);
-    HotLock hot = where.expectedLock();
-    return hot == null ? null : Attempt.prepare(hot, where);
+    HotLock hot = Site.byId(site).expectedLock();
+    return hot == null ? null : Attempt.prepare(hot, site);
+  }
+
+  /** Follows a hook that returned an attempt, at a site that has one of the {@link Doors}. */
+  @ForceInline
+  public static MethodHandle entry(int site) {
+    return Doors.entry(site);
   }
 
   /** Called with the methods that reflection is about to show. */

@@ -3,6 +3,7 @@ package dev.homefree.agent.boot;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicInteger;
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -21,6 +22,9 @@ public final class HotLock extends WeakReference<Object> {
   private static final VarHandle VERSION;
   private static final long NOBODY = 0;
   private static final long WRITE_HOLDS = 0xFFFF;
+  private static final int NO_TICKET = -1;
+
+  private static final AtomicInteger TICKETS = new AtomicInteger();
 
   static {
     try {
@@ -33,6 +37,9 @@ public final class HotLock extends WeakReference<Object> {
   /** The report's, set before the lock is published. */
   public @Nullable Object account;
 
+  /** The keeper's advice, that threads should offer their processors at each sample. */
+  public volatile boolean yieldsToTheJit;
+
   /** Threads that are staying away queue on this, so that only one of them uses a processor. */
   final Patience bed = new Patience();
 
@@ -43,6 +50,10 @@ public final class HotLock extends WeakReference<Object> {
 
   final boolean fair;
   final Tuner tuner;
+
+  /** Positive, and tells this lock from the others. */
+  final int ticket;
+
   final @Nullable Emulator emulator;
 
   /** Null once retired, which is before it leaves the table and holders stop moving the word. */
@@ -55,6 +66,9 @@ public final class HotLock extends WeakReference<Object> {
 
   /** Only advice, since any mix of modes is safe. */
   volatile Mode mode;
+
+  /** The ticket, while a section may simply poll. Volatile, so that it follows the opening. */
+  volatile int invitation = NO_TICKET;
 
   /** Replaced, never changed; see {@link Watch}. */
   volatile Watch[] watches = Watch.NONE;
@@ -97,6 +111,7 @@ public final class HotLock extends WeakReference<Object> {
     this.fair = !monitor && name.endsWith("$FairSync");
     this.era = era;
     this.tuner = tuner;
+    this.ticket = Math.floorMod(TICKETS.getAndIncrement(), Integer.MAX_VALUE) + 1;
     this.emulator = shared ? null : emulator;
     this.mode = tuner.mode();
     this.nestedAt = tuner.lastHeardAt();
@@ -193,6 +208,17 @@ public final class HotLock extends WeakReference<Object> {
 
   boolean isOpen() {
     return open && approved;
+  }
+
+  /** Threads that race may leave old advice, until the next sample. */
+  void followTuner() {
+    Mode now = tuner.mode();
+    int invited =
+        now != Mode.LOCKING && now != Mode.BUFFERING && isOpen() && !fair ? ticket : NO_TICKET;
+    if (mode != now || invitation != invited) {
+      mode = now;
+      invitation = invited;
+    }
   }
 
   static boolean isHeld(long version) {

@@ -1,5 +1,6 @@
 package dev.homefree.agent.boot;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
@@ -13,35 +14,45 @@ import org.jspecify.annotations.Nullable;
 public final class HotLocks {
   // Null while empty, and replaced, never changed. Volatile, so that a thread that acquires a lock
   // after it was added finds it; see HotLock.open for those that acquired it before.
-  private static volatile HotLock @Nullable [] monitors;
-  private static volatile HotLock @Nullable [] synchronizers;
+  private static volatile @Nullable Table monitors;
+  private static volatile @Nullable Table synchronizers;
+
+  /** Most often there is one lock, and then no loop is entered. */
+  private static final class Table extends WeakReference<Object> {
+    final HotLock first;
+    final HotLock @Nullable [] others;
+
+    Table(List<HotLock> locks) {
+      super(locks.get(0).get());
+      first = locks.get(0);
+      others = locks.size() == 1 ? null : locks.subList(1, locks.size()).toArray(new HotLock[0]);
+    }
+
+    @ForceInline
+    @Nullable HotLock find(Object key) {
+      return get() == key ? first : others == null ? null : findFurther(others, key);
+    }
+  }
 
   private HotLocks() {}
 
   @ForceInline
   public static @Nullable HotLock monitor(@Nullable Object monitor) {
-    HotLock[] table = monitors;
-    return table == null || monitor == null ? null : find(table, monitor);
+    Table table = monitors;
+    return table == null || monitor == null ? null : table.find(monitor);
   }
 
   @ForceInline
   public static @Nullable HotLock synchronizer(Object synchronizer) {
-    HotLock[] table = synchronizers;
-    return table == null ? null : find(table, synchronizer);
-  }
-
-  @ForceInline
-  private static @Nullable HotLock find(HotLock[] table, Object key) {
-    // Most often there is one, and then no loop is entered.
-    HotLock first = table[0];
-    return first.guards(key) ? first : table.length == 1 ? null : findFurther(table, key);
+    Table table = synchronizers;
+    return table == null ? null : table.find(synchronizer);
   }
 
   @DontInline
-  private static @Nullable HotLock findFurther(HotLock[] table, Object key) {
-    for (int i = 1; i < table.length; i++) {
-      if (table[i].guards(key)) {
-        return table[i];
+  private static @Nullable HotLock findFurther(HotLock[] locks, Object key) {
+    for (HotLock hot : locks) {
+      if (hot.guards(key)) {
+        return hot;
       }
     }
     return null;
@@ -53,13 +64,13 @@ public final class HotLocks {
     synchronizers = select(all, false);
   }
 
-  private static HotLock @Nullable [] select(List<HotLock> all, boolean monitor) {
+  private static @Nullable Table select(List<HotLock> all, boolean monitor) {
     List<HotLock> chosen = new ArrayList<>();
     for (HotLock hot : all) {
       if (hot.isMonitor() == monitor) {
         chosen.add(hot);
       }
     }
-    return chosen.isEmpty() ? null : chosen.toArray(new HotLock[0]);
+    return chosen.isEmpty() ? null : new Table(chosen);
   }
 }

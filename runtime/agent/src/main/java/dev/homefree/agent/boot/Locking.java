@@ -101,6 +101,8 @@ public final class Locking {
       attempt.refuse("takes another lock");
       return null;
     }
+    attempt.involve();
+    attempt.onlyShares = false;
     Subscription stake = attempt.nesting.add(hot);
     if (stake == null) {
       attempt.refuse("takes many other locks");

@@ -25,6 +25,9 @@ public final class Making {
   public static Object mutable(Object type, Attempt attempt) throws InstantiationException {
     Object object = Memory.allocate((Class<?>) type);
     made(object, attempt);
+    if (attempt.buffer != null) {
+      attempt.buffer.shadeAll();
+    }
     return object;
   }
 
@@ -39,6 +42,7 @@ public final class Making {
 
   @ForceInline
   public static void made(Object object, Attempt attempt) {
+    attempt.involve();
     // A forgotten array would be written through the buffer, yet read directly by String's code.
     if (!attempt.fresh.add(object) && attempt.buffer != null) {
       attempt.refuse("writes, and makes many objects");

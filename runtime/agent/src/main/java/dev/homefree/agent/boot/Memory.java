@@ -53,7 +53,14 @@ public final class Memory {
   }
 
   static int elementSize(Object array) {
-    return array instanceof Object[] ? REFERENCE : UNSAFE.arrayIndexScale(array.getClass());
+    if (array instanceof int[] || array instanceof float[]) {
+      return Integer.BYTES;
+    } else if (array instanceof long[] || array instanceof double[]) {
+      return Long.BYTES;
+    } else if (array instanceof byte[] || array instanceof boolean[]) {
+      return Byte.BYTES;
+    }
+    return array instanceof Object[] ? REFERENCE : Short.BYTES;
   }
 
   /** Throws as {@code aastore} would. */

@@ -38,7 +38,7 @@ final class Patience {
 
   /** For a thread that is about to acquire the lock, and would be slow to wake if it parked. */
   static void beforeAcquiring(HotLock hot) {
-    if ((!hot.isMonitor() || hot.mode == Mode.TAKING_TURNS)
+    if ((!hot.isMonitor() || hot.mode == Mode.TAKING_TURNS || hot.mode == Mode.REHEARSING)
         && HotLock.isHeld(hot.version())
         && !hot.fair
         && !hot.isHeldByCurrentThread()) {
@@ -76,6 +76,18 @@ final class Patience {
       }
     }
     waitedNanos.addAndGet(System.nanoTime() - begun);
+  }
+
+  /**
+   * For a virtual thread. Those that only yield take turns in their carrier's own queue, and keep
+   * it from ever looking at new work. A sleep may leave a permit, but takes none.
+   */
+  static void unmount() {
+    try {
+      Thread.sleep(0, 1);
+    } catch (InterruptedException thePrograms) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Nothing relies on it but speed.

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +11,15 @@ import org.jspecify.annotations.Nullable;
 @Contended
 final class ReadLog {
   private static final int FIRST_CAPACITY = 64;
-  private static final int MOST = 1 << 14;
+  private static final int MOST = 1 << 16;
+  private static final int USUAL_MOST = 1 << 10;
   private static final int SIZE_BITS = 4;
   private static final @Nullable Object[] NONE = {};
 
-  /**
-   * For each entry its base and a value. New in each attempt: stores to a young array are cheap.
-   */
+  /** Stores to a young array are cheap, so it is replaced before it can grow old. */
+  private static final int USES_OF_AN_ARRAY = 32;
+
+  /** For each entry its base and a value. */
   private @Nullable Object[] references = NONE;
 
   /** For each entry its offset with its size, and a value. */
@@ -26,40 +27,45 @@ final class ReadLog {
 
   private int end;
 
-  /** Returns false if there is no room. */
-  @ForceInline
-  boolean add(Object base, long offset, int size, long bits) {
-    int at = end;
-    if (at == references.length && !grow()) {
-      return false;
-    }
-    references[at] = base;
-    numbers[at] = offset << SIZE_BITS | size;
-    numbers[at + 1] = bits;
-    end = at + 2;
-    return true;
-  }
+  private int uses;
 
   @ForceInline
-  boolean addReference(Object base, long offset, @Nullable Object value) {
-    if (!add(base, offset, Memory.REFERENCE, 0)) {
-      return false;
-    }
-    references[end - 1] = value;
-    return true;
+  boolean hasRoom() {
+    return end < references.length;
   }
 
-  @DontInline
-  private boolean grow() {
-    if (end == 2 * MOST) {
+  /** Returns false if it cannot. */
+  boolean makeRoom() {
+    if (hasRoom()) {
+      return true;
+    } else if (end == 2 * MOST) {
       return false;
     }
-    int length = Math.max(2 * FIRST_CAPACITY, 2 * end);
+    int length = end == 0 ? Math.min(numbers.length, USUAL_MOST) : 2 * end;
     if (length > numbers.length) {
       numbers = Arrays.copyOf(numbers, length);
     }
     references = Arrays.copyOf(references, length);
     return true;
+  }
+
+  @ForceInline
+  void add(Object base, long offset, int size, long bits) {
+    int at = end;
+    references[at] = base;
+    numbers[at] = offset << SIZE_BITS | size;
+    numbers[at + 1] = bits;
+    end = at + 2;
+  }
+
+  @ForceInline
+  void addReference(Object base, long offset, @Nullable Object value) {
+    int at = end;
+    @Nullable Object[] log = references;
+    log[at] = base;
+    log[at + 1] = value;
+    numbers[at] = offset << SIZE_BITS | Memory.REFERENCE;
+    end = at + 2;
   }
 
   boolean stillHolds() {
@@ -77,7 +83,11 @@ final class ReadLog {
   }
 
   void clear() {
-    references = NONE;
+    if (++uses % USES_OF_AN_ARRAY == 0 || end > USUAL_MOST) {
+      references = NONE;
+    } else {
+      Arrays.fill(references, 0, end, null);
+    }
     end = 0;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** One speculative form of a site's section, and whether it is worth running. */
@@ -16,8 +17,10 @@ public final class Route {
   public final Site site;
   public final boolean isTracked;
 
-  /** Whether a section should try this route. Advice; so is every field below but the entry. */
-  volatile boolean inviting;
+  public final int id;
+
+  /** Zero if a section should try this route. Advice; so is every field below but the entry. */
+  volatile int uninviting = 1;
 
   /** The section's class owns the code, so that it can be unloaded. */
   private volatile @Nullable WeakReference<MethodHandle> entry;
@@ -41,6 +44,16 @@ public final class Route {
   Route(Site site, boolean isTracked) {
     this.site = site;
     this.isTracked = isTracked;
+    this.id = idOf(site.id, isTracked);
+  }
+
+  @ForceInline
+  static int idOf(int site, boolean isTracked) {
+    return 2 * site + (isTracked ? 1 : 0);
+  }
+
+  boolean isInviting() {
+    return uninviting == 0;
   }
 
   public void install(MethodHandle code) {
@@ -92,11 +105,15 @@ public final class Route {
   }
 
   /** Returns whether there is code to run, and asks for it if not. */
-  boolean ready() {
+  boolean getReady() {
     if (entry == null && !waiting && !closed) {
       site.requestCode(this);
     }
     update();
+    return isReady();
+  }
+
+  boolean isReady() {
     return entry != null && !waiting && !closed;
   }
 
@@ -113,9 +130,9 @@ public final class Route {
   }
 
   private void update() {
-    boolean now = entry != null && !waiting && !closed && !resting;
-    if (inviting != now) {
-      inviting = now;
+    boolean now = isReady() && !resting;
+    if (isInviting() != now) {
+      uninviting = now ? 0 : 1;
     }
   }
 }

@@ -19,6 +19,17 @@ final class Sampler {
   private long lastAt;
   private long random = Peek.threadId();
 
+  /** Nonzero if the next section is to be counted. */
+  @ForceInline
+  int due() {
+    return (untilNext - 2) >>> 31;
+  }
+
+  @ForceInline
+  void skip() {
+    untilNext--;
+  }
+
   /** Returns how many sections this one stands for, which is usually none. */
   @ForceInline
   int weigh() {

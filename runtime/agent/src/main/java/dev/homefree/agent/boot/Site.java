@@ -28,8 +28,8 @@ public abstract class Site {
   private static Site[] all = new Site[0];
 
   public final int id;
-  public final Route polling = new Route(this, false);
-  public final Route tracked = new Route(this, true);
+  public final Route polling;
+  public final Route tracked;
 
   /** Cleared when the agent has been told of contention, until it wants to hear again. Advice. */
   public volatile boolean listening = true;
@@ -46,6 +46,8 @@ public abstract class Site {
   protected Site(int id, boolean blocks) {
     this.id = id;
     this.blocks = blocks;
+    polling = new Route(this, false);
+    tracked = new Route(this, true);
   }
 
   /** Publishes the array, whose owner goes on to fill it. */
@@ -57,7 +59,8 @@ public abstract class Site {
 
   @ForceInline
   static Site byId(int id) {
-    return all[id];
+    Site constant = Doors.site(id);
+    return constant != null ? constant : all[id];
   }
 
   /** Asks that the lock be made hot. Called by any thread, with any locks held; must not block. */

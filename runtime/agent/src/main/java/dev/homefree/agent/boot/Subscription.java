@@ -28,6 +28,36 @@ final class Subscription {
     }
   }
 
+  /**
+   * As {@link #start} after {@link #rest}, on a lock that is not fair. Nonzero if that will not do.
+   */
+  @ForceInline
+  long startPlainly() {
+    HotLock lock = hot;
+    long seen = lock.version();
+    version = seen;
+    return (seen & 1) | lock.watches.length;
+  }
+
+  /** Zero if the word has not moved, and every hold was released. The caller has fenced. */
+  @ForceInline
+  long endPlainly() {
+    return (hot.version() ^ version) | holds;
+  }
+
+  @ForceInline
+  void rest() {
+    holds = 0;
+    cursor = 0;
+    if (watches != Watch.NONE) {
+      watches = Watch.NONE;
+    }
+  }
+
+  boolean isWatching() {
+    return cursor != 0;
+  }
+
   /** Stands for acquiring the lock. Returns false if that would not succeed at once. */
   @ForceInline
   boolean start() {

@@ -4,45 +4,100 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Array;
 import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** The accesses of a tracked copy, which go through the attempt's {@link Buffer}. */
+/**
+ * The accesses of a tracked copy, which go through the attempt's {@link Buffer}. Only those in
+ * loops are inlined: with all of them, the JIT took a second over each of TreeMap's methods.
+ */
 public final class Tracked {
   private Tracked() {}
 
-  @ForceInline
+  @DontInline
   public static long load(Object base, long offset, int size, Attempt attempt) {
+    return loadInLoop(base, offset, size, attempt);
+  }
+
+  @ForceInline
+  public static long loadInLoop(Object base, long offset, int size, Attempt attempt) {
+    Buffer buffer = buffer(attempt);
+    return buffer.isPlain(offset)
+        ? buffer.loadPlainly(requireNonNull(base), offset, size)
+        : loadAtLength(base, offset, size, attempt);
+  }
+
+  @DontInline
+  private static long loadAtLength(Object base, long offset, int size, Attempt attempt) {
     return attempt.fresh.contains(requireNonNull(base))
         ? Memory.load(base, offset, size)
         : buffer(attempt).load(base, offset, size, attempt);
   }
 
-  @ForceInline
+  @DontInline
   public static @Nullable Object loadReference(Object base, long offset, Attempt attempt) {
+    return loadReferenceInLoop(base, offset, attempt);
+  }
+
+  @ForceInline
+  public static @Nullable Object loadReferenceInLoop(Object base, long offset, Attempt attempt) {
+    Buffer buffer = buffer(attempt);
+    return buffer.isPlain(offset)
+        ? buffer.loadReferencePlainly(requireNonNull(base), offset)
+        : loadReferenceAtLength(base, offset, attempt);
+  }
+
+  @DontInline
+  private static @Nullable Object loadReferenceAtLength(Object base, long offset, Attempt attempt) {
     return attempt.fresh.contains(requireNonNull(base))
         ? Memory.loadReference(base, offset)
         : buffer(attempt).loadReference(base, offset, attempt);
   }
 
+  /**
+   * Returns an array in which to load or store a primitive element directly, or else null.
+   *
+   * @param slot which {@link ArrayView} the instruction uses
+   */
   @ForceInline
-  public static long loadElement(Object array, int index, int size, Attempt attempt) {
-    long offset = Memory.checkedOffset(array, index, size);
+  public static @Nullable Object view(
+      Object array, int index, boolean writing, int slot, Attempt attempt) {
+    ArrayView view = buffer(attempt).views[slot];
+    return view.allows(array, index, writing)
+        ? view.data()
+        : look(array, index, writing, view, attempt);
+  }
+
+  @DontInline
+  private static @Nullable Object look(
+      Object array, int index, boolean writing, ArrayView view, Attempt attempt) {
+    Objects.checkIndex(index, Array.getLength(array));
     if (attempt.fresh.contains(array)) {
-      return Memory.load(array, offset, size);
+      view.showItself(array);
+      return array;
     }
-    ArrayShadow shadow = buffer(attempt).shadowOf(array, size);
-    return shadow != null
-        ? Memory.load(shadow.forReading(index), offset, size)
-        : buffer(attempt).load(array, offset, size, attempt);
+    ArrayShadow shadow = buffer(attempt).shadowOf(array, Memory.elementSize(array));
+    if (shadow == null) {
+      return null;
+    }
+    shadow.showIn(view);
+    return shadow.forRange(index, 1, writing);
   }
 
-  @ForceInline
+  /** For an array that has no {@link #view}. */
+  @DontInline
+  public static long loadElement(Object array, int index, int size, Attempt attempt) {
+    return buffer(attempt).load(array, Memory.checkedOffset(array, index, size), size, attempt);
+  }
+
+  @DontInline
   public static @Nullable Object loadReferenceElement(Object array, int index, Attempt attempt) {
-    return loadReference(array, Memory.checkedOffset(array, index, Memory.REFERENCE), attempt);
+    return loadReferenceAtLength(
+        array, Memory.checkedOffset(array, index, Memory.REFERENCE), attempt);
   }
 
-  @ForceInline
+  @DontInline
   public static void store(
       Object base, long bits, long offset, int size, String reason, Attempt attempt) {
     if (attempt.fresh.contains(requireNonNull(base))) {
@@ -52,7 +107,7 @@ public final class Tracked {
     }
   }
 
-  @ForceInline
+  @DontInline
   public static void storeReference(
       Object base, @Nullable Object value, long offset, String reason, Attempt attempt) {
     if (attempt.fresh.contains(requireNonNull(base))) {
@@ -63,6 +118,7 @@ public final class Tracked {
   }
 
   /** Stands for {@code base.field += delta}, where the sum is not otherwise used. */
+  @DontInline
   public static void add(Object base, long delta, long offset, int size, Attempt attempt) {
     if (attempt.fresh.contains(requireNonNull(base))) {
       Memory.store(base, offset, size, Memory.load(base, offset, size) + delta);
@@ -71,23 +127,21 @@ public final class Tracked {
     }
   }
 
-  @ForceInline
+  /** For an array that has no {@link #view}. */
+  @DontInline
   public static void storeElement(
       Object array, int index, long bits, int size, String reason, Attempt attempt) {
-    long offset = Memory.checkedOffset(array, index, size);
-    if (attempt.fresh.contains(array)) {
-      Memory.store(array, offset, size, bits);
-      return;
-    }
-    ArrayShadow shadow = buffer(attempt).shadowOf(array, size);
-    if (shadow != null) {
-      Memory.store(shadow.forWriting(index), offset, size, bits);
-    } else {
-      buffer(attempt).store(array, offset, size, Memory.narrow(bits, size), null, attempt);
-    }
+    buffer(attempt)
+        .store(
+            array,
+            Memory.checkedOffset(array, index, size),
+            size,
+            Memory.narrow(bits, size),
+            null,
+            attempt);
   }
 
-  @ForceInline
+  @DontInline
   public static void storeReferenceElement(
       Object array, int index, @Nullable Object value, String reason, Attempt attempt) {
     Memory.checkStore(array, value);
@@ -119,8 +173,15 @@ public final class Tracked {
         storeReferenceElement(
             target, to + i, loadReferenceElement(source, from + i, attempt), "", attempt);
       } else {
-        storeElement(
-            target, to + i, loadElement(source, from + i, size, attempt), size, "", attempt);
+        long bits =
+            readable != null
+                ? Memory.load(readable, Memory.offset(from + i, size), size)
+                : loadElement(source, from + i, size, attempt);
+        if (writable != null) {
+          Memory.store(writable, Memory.offset(to + i, size), size, bits);
+        } else {
+          storeElement(target, to + i, bits, size, "", attempt);
+        }
       }
     }
   }

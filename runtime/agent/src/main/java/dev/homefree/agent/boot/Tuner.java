@@ -1,24 +1,41 @@
 package dev.homefree.agent.boot;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.internal.vm.annotation.Contended;
 
 /**
  * Picks a hot lock's mode by measuring how many sections each gets done. The best so far runs
  * nearly all the time. Each other one gets a short trial now and then, less often the more it has
- * lost, so a mode whose code the JIT has not yet compiled costs little and gets further chances.
+ * lost.
+ *
+ * <p>Until the JIT has compiled them, copies run at a hundredth of the lock's speed, and on a busy
+ * machine that lasts for seconds. So a trial that is going badly is cut short, and a new mode gets
+ * many of those, as practice, before its losses count.
  *
  * <p>It runs on the application's threads, at their samples: a thread of its own would be starved
  * just when the machine is busy.
  */
 @Contended
-@SuppressWarnings("EnumOrdinal") // Only as an index, with nothing boxed.
 public final class Tuner {
   private static final long MILLISECOND = 1_000_000;
   private static final long SHORTEST_WINDOW = 10 * MILLISECOND;
   private static final long LONGEST_WINDOW = 250 * MILLISECOND;
   private static final int SAMPLES_IN_A_WINDOW = 32;
+  private static final long SHORTEST_TRIAL = 3 * MILLISECOND / 2;
+
+  /** A trial below this share of the best rate is cut short. */
+  private static final double HOPELESS = 0.5;
+
+  /**
+   * Practice ends after this many sections, which is ten times what the JIT waits for, or trials.
+   */
+  private static final long PRACTICE_SECTIONS = 150_000;
+
+  private static final int PRACTICE_TRIALS = 400;
   private static final long FIRST_REST = 30 * MILLISECOND;
   private static final long LONGEST_REST = 4000 * MILLISECOND;
 
@@ -28,8 +45,15 @@ public final class Tuner {
   /** Copying code for a buffer is much work, and writers shorter than this cannot gain from it. */
   private static final long SHORTEST_BUFFERED_HOLD = 1_000;
 
+  private static final long SHORTEST_REHEARSED_HOLD = 400;
+
   /** Until then the JIT is still at work on the program, and every hold is long. */
-  private static final long AGE_FOR_BUFFERING = 500 * MILLISECOND;
+  private static final long AGE_FOR_WRITERS = 500 * MILLISECOND;
+
+  private static final long YOUTH = 2000 * MILLISECOND;
+
+  /** Code that the JIT has thrown away runs at less than this share of its speed. */
+  private static final double SLUMP = 0.25;
 
   private static final double BUSY = 0.3;
 
@@ -39,10 +63,12 @@ public final class Tuner {
   private final AtomicBoolean busy = new AtomicBoolean();
 
   private final boolean pinned;
-  private final long[] dueAt = new long[MODES.length];
-  private final long[] rest = new long[MODES.length];
+  private final Map<Mode, Form> forms = new EnumMap<>(Mode.class);
   private final long bornAt;
   private double bestRate;
+
+  /** Halves in about a hundred windows. */
+  private double peakRate;
 
   /** For what share of the time writers held the lock, when that was last seen. */
   private double writersShare;
@@ -58,11 +84,24 @@ public final class Tuner {
   private volatile Mode running;
   private volatile Mode best;
   private volatile long bestSince;
+  private volatile boolean slumped;
   private volatile long lastHeardAt;
   private volatile long nanosPerSection;
 
-  /** Drifts towards the median of the writers' holds. Guarded by the lock itself. */
+  /** A moving average of the writers' holds. Guarded by the lock itself. */
   private volatile long writersHold;
+
+  /** How one mode has fared. */
+  private static final class Form {
+    long dueAt;
+    long rest = FIRST_REST;
+    long sections;
+    int trials;
+
+    boolean isPractising() {
+      return sections < PRACTICE_SECTIONS && trials < PRACTICE_TRIALS;
+    }
+  }
 
   private Tuner(Mode first, boolean pinned, long now) {
     this.pinned = pinned;
@@ -72,8 +111,10 @@ public final class Tuner {
     bestSince = now;
     lastHeardAt = now;
     windowStart = now;
-    Arrays.fill(dueAt, now);
-    Arrays.fill(rest, FIRST_REST);
+    for (Mode mode : MODES) {
+      forms.put(mode, new Form());
+      formOf(mode).dueAt = now;
+    }
   }
 
   public static Tuner adaptive(long now) {
@@ -101,6 +142,11 @@ public final class Tuner {
     return best == Mode.LOCKING ? now - bestSince : 0;
   }
 
+  /** Whether the code round the lock is likely to be waiting for the JIT. */
+  public boolean isWarmingUp(long now) {
+    return now - bornAt < YOUTH || slumped;
+  }
+
   long nanosPerSection() {
     return nanosPerSection;
   }
@@ -108,7 +154,8 @@ public final class Tuner {
   /** Takes the time for which a sampled writer has held the lock. */
   public void timeWriter(long nanos) {
     long estimate = writersHold;
-    writersHold = nanos > estimate ? estimate + estimate / 16 + 1 : estimate - estimate / 16;
+    // A holder that lost its processor must not count for much.
+    writersHold = estimate + (Math.min(nanos, 4 * estimate + 100) - estimate) / 16;
   }
 
   /** Takes a sample that stands for {@code weight} sections. */
@@ -123,13 +170,22 @@ public final class Tuner {
       writers += outcome == Outcome.WROTE ? weight : 0;
       sawUnready |= outcome == Outcome.UNREADY;
       long elapsed = now - windowStart;
-      if (elapsed >= (samples >= SAMPLES_IN_A_WINDOW ? SHORTEST_WINDOW : LONGEST_WINDOW)) {
+      if (elapsed >= (samples >= SAMPLES_IN_A_WINDOW ? SHORTEST_WINDOW : LONGEST_WINDOW)
+          || isHopeless(elapsed)) {
         writersShare = writers == 0 ? writersShare : (double) writers * writersHold / elapsed;
         endWindow((double) sections / elapsed, now);
       }
     } finally {
       busy.set(false);
     }
+  }
+
+  private boolean isHopeless(long elapsed) {
+    double expected = HOPELESS * bestRate * elapsed;
+    return running != best
+        && elapsed >= SHORTEST_TRIAL
+        && expected >= SAMPLES_IN_A_WINDOW / 2
+        && sections < expected;
   }
 
   private void endWindow(double rate, long now) {
@@ -139,8 +195,10 @@ public final class Tuner {
     if (running == best) {
       // A window in which the threads lost their processors would make any rival look good.
       bestRate = Math.max(score, (score + bestRate) / 2);
+      peakRate = Math.max(bestRate, peakRate * 0.993);
+      slumped = bestRate < SLUMP * peakRate;
       running = pinned ? best : nextRival(now);
-    } else if (!sawUnready) {
+    } else if (!sawUnready || rate < HOPELESS * bestRate) {
       endTrial(score, now);
     }
     windowStart = now;
@@ -151,17 +209,28 @@ public final class Tuner {
   }
 
   private void endTrial(double score, long now) {
-    Mode loser = running;
+    Form loser = formOf(running);
+    loser.sections += sawUnready ? 0 : sections;
+    loser.trials++;
     if (score > bestRate) {
-      loser = best;
-      rest[loser.ordinal()] = FIRST_REST;
+      loser = formOf(best);
+      loser.rest = FIRST_REST;
       best = running;
       bestRate = score;
       bestSince = now;
+    } else if (score < HOPELESS * bestRate && running != Mode.LOCKING && loser.isPractising()) {
+      bestSince = now;
+      running = best;
+      loser.dueAt = now;
+      return;
     }
-    dueAt[loser.ordinal()] = now + rest[loser.ordinal()];
-    rest[loser.ordinal()] = Math.min(LONGEST_REST, rest[loser.ordinal()] * 3 / 2);
+    loser.dueAt = now + loser.rest;
+    loser.rest = Math.min(LONGEST_REST, loser.rest * 3 / 2);
     running = best;
+  }
+
+  private Form formOf(Mode mode) {
+    return requireNonNull(forms.get(mode));
   }
 
   /** Returns the mode that has waited longest for its trial, or the best if none is due. */
@@ -169,7 +238,7 @@ public final class Tuner {
     Mode next = best;
     long longest = -1;
     for (Mode rival : MODES) {
-      long overdue = now - dueAt[rival.ordinal()];
+      long overdue = now - formOf(rival).dueAt;
       if (rival != best && overdue > longest && mightWin(rival, now)) {
         next = rival;
         longest = overdue;
@@ -182,10 +251,9 @@ public final class Tuner {
   }
 
   private boolean mightWin(Mode rival, long now) {
-    if (rival == Mode.BUFFERING) {
-      return now - bornAt > AGE_FOR_BUFFERING
-          && writersHold > SHORTEST_BUFFERED_HOLD
-          && writersShare > BUSY;
+    if (rival == Mode.BUFFERING || rival == Mode.REHEARSING) {
+      long shortest = rival == Mode.BUFFERING ? SHORTEST_BUFFERED_HOLD : SHORTEST_REHEARSED_HOLD;
+      return now - bornAt > AGE_FOR_WRITERS && writersHold > shortest && writersShare > BUSY;
     }
     return rival != Mode.TAKING_TURNS || sawTrouble;
   }

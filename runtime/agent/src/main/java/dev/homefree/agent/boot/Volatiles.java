@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A copy's volatile accesses. {@link Watch} says why they need care. */
 public final class Volatiles {
-  /** Bounds a section that waits for a volatile to change, and must be seen holding its lock. */
-  private static final int MOST_READS = 100_000;
-
   private Volatiles() {}
 
   @ForceInline
@@ -59,27 +56,17 @@ public final class Volatiles {
 
   /** A clock is a volatile that no watch can vouch for. */
   public static void beforeClock(Attempt attempt) {
-    if (!attempt.root.hot.shared || attempt.nesting.size() != 0) {
+    if (!attempt.onlyShares) {
       attempt.refuse("reads the clock");
     }
-    count(attempt);
   }
 
   @ForceInline
   private static void check(
       Object base, long offset, int size, long bits, @Nullable Object value, Attempt attempt) {
-    if (attempt.root.hot.shared && attempt.nesting.size() == 0) {
-      // Readers are drained through the write lock, which moves the word.
-      count(attempt);
-    } else if (!attempt.fresh.contains(base)) {
+    // Readers are drained through the write lock, which moves the word.
+    if (!attempt.onlyShares && !attempt.fresh.contains(base)) {
       watch(base, offset, size, bits, value, attempt);
-    }
-  }
-
-  @ForceInline
-  private static void count(Attempt attempt) {
-    if (++attempt.volatileReads > MOST_READS) {
-      attempt.refuse("keeps reading volatile data");
     }
   }
 
@@ -88,7 +75,7 @@ public final class Volatiles {
     if (attempt.buffer != null) {
       attempt.refuse("writes, and reads volatile data");
     }
-    count(attempt);
+    attempt.involve();
     for (int i = -1; i < attempt.nesting.size() && !attempt.failed; i++) {
       Subscription stake = i < 0 ? attempt.root : attempt.nesting.get(i);
       boolean excludes = !stake.hot.shared && (i < 0 || stake.holds > 0);

@@ -28,7 +28,9 @@ final class WriteSet {
   private final byte[] sizes = new byte[MOST];
   private final boolean[] deltas = new boolean[MOST];
 
-  /** For each entry its base and a value. New in each attempt, as in {@link ReadLog}. */
+  /**
+   * For each entry its base and a value. New in each attempt: stores to a young array are cheap.
+   */
   private @Nullable Object[] references = NONE;
 
   private int count;

@@ -1,5 +1,6 @@
 package dev.homefree.agent.copy;
 
+import dev.homefree.agent.boot.Doors;
 import dev.homefree.agent.boot.Hooks;
 import dev.homefree.agent.boot.Route;
 import dev.homefree.agent.setup.Scope;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Gives routes their code, and takes it away when a class that it was made from changes. */
 public final class Copier {
@@ -56,19 +58,34 @@ public final class Copier {
     try {
       MethodHandle entry = SectionCopy.of(site, host, new Copies(this, route, host));
       entries.get(host).put(route, entry);
-      install(route, entry, before);
+      install(route, entry, site.hasDoor() ? doorFor(route, entry, host) : null, before);
     } catch (Exception | LinkageError e) {
       route.close(Copies.reasonFor(e));
     }
+  }
+
+  private MethodHandle doorFor(Route route, MethodHandle entry, Class<?> host) {
+    Route other = route.isTracked ? route.site.polling : route.site.tracked;
+    MethodHandle otherEntry = other.hasCode() ? entries.get(host).get(other) : null;
+    if (otherEntry == null) {
+      return entry;
+    }
+    return route.isTracked
+        ? Handles.byRoute(entry, otherEntry)
+        : Handles.byRoute(otherEntry, entry);
   }
 
   private synchronized int redefinitions() {
     return redefinitions;
   }
 
-  private synchronized void install(Route route, MethodHandle entry, int expectedRedefinitions) {
+  private synchronized void install(
+      Route route, MethodHandle entry, @Nullable MethodHandle door, int expectedRedefinitions) {
     if (redefinitions == expectedRedefinitions) {
       installed.add(route);
+      if (door != null) {
+        Doors.open(route.site.id, door);
+      }
       route.install(entry);
     }
   }
@@ -84,6 +101,7 @@ public final class Copier {
     redefinitions++;
     for (Route route : installed) {
       route.uninstall();
+      Doors.shut(route.site.id);
     }
     installed.clear();
     // Last, so that an attempt on a lock of the new era cannot find an old entry.

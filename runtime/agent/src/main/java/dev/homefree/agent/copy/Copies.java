@@ -1,13 +1,19 @@
 package dev.homefree.agent.copy;
 
+import dev.homefree.agent.boot.ArrayView;
 import dev.homefree.agent.boot.Polled;
 import dev.homefree.agent.boot.Route;
 import dev.homefree.agent.boot.Tracked;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.WeakReference;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The copies behind one route. Each route has its own, so that the JIT profiles them for that one
@@ -24,7 +30,11 @@ final class Copies {
   /** Weak, since a link may be the only thing that should keep a copy, or its class, alive. */
   private final Map<Class<?>, Map<String, WeakReference<MethodHandle>>> made = new WeakHashMap<>();
 
+  /** The copies that call nothing. */
+  private final Set<MethodHandle> leaves = Collections.newSetFromMap(new WeakHashMap<>());
+
   private int count;
+  private int views;
 
   Copies(Copier copier, Route route, Class<?> host) {
     this.copier = copier;
@@ -36,13 +46,21 @@ final class Copies {
     var ofClass = made.computeIfAbsent(method.holder(), unused -> new HashMap<>());
     WeakReference<MethodHandle> known = ofClass.get(method.name() + method.descriptor());
     MethodHandle copy = known == null ? null : known.get();
-    if (copy == null) {
-      if (count++ == MOST) {
-        throw new Uncopyable("calls more than " + MOST + " methods");
-      }
-      copy = MethodCopy.of(method, this);
-      ofClass.put(method.name() + method.descriptor(), new WeakReference<>(copy));
+    if (copy != null) {
+      // Whichever call closes a cycle finds its callee copied already.
+      return leaves.contains(copy) ? copy : Handles.stepping(copy);
     }
+    if (count++ == MOST) {
+      throw new Uncopyable("calls more than " + MOST + " methods");
+    }
+    MethodNode source = files().codeOf(method.holder(), method.name(), method.descriptor());
+    boolean isLeaf =
+        Stream.of(source.instructions.toArray()).noneMatch(MethodInsnNode.class::isInstance);
+    copy = MethodCopy.of(method, source, this);
+    if (isLeaf) {
+      leaves.add(copy);
+    }
+    ofClass.put(method.name() + method.descriptor(), new WeakReference<>(copy));
     return copy;
   }
 
@@ -60,6 +78,15 @@ final class Copies {
   boolean outlives(Class<?> type) {
     Class<?> section = host.get();
     return section != null && Classes.outlives(type, section);
+  }
+
+  /** Spreads the array instructions over the buffer's views. */
+  int nextView() {
+    return views++ % ArrayView.SLOTS;
+  }
+
+  int routeId() {
+    return route.id;
   }
 
   boolean isTracked() {

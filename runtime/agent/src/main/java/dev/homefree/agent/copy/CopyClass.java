@@ -14,6 +14,7 @@ import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassWriter;
@@ -36,6 +37,26 @@ final class CopyClass {
                   int.class)
               .toMethodDescriptorString(),
           false);
+
+  /** What defines every hidden class. Only here can the JVM be told to heed its own annotations. */
+  private static final MethodHandle DEFINE =
+      Handles.ofStatic(
+          ClassLoader.class,
+          "defineClass0",
+          MethodType.methodType(
+              Class.class,
+              ClassLoader.class,
+              Class.class,
+              String.class,
+              byte[].class,
+              int.class,
+              int.class,
+              ProtectionDomain.class,
+              boolean.class,
+              int.class,
+              Object.class));
+
+  private static final int HIDDEN_NESTMATE_WITH_ANNOTATIONS = 0b1011;
 
   private final Class<?> host;
   private final String name;
@@ -75,10 +96,25 @@ final class CopyClass {
 
   /** Defines and verifies the class, and returns one of its methods. */
   MethodHandle define(String method, String descriptor) throws ReflectiveOperationException {
-    MethodHandles.Lookup defined =
-        Privileges.actingAs(host)
-            .defineHiddenClassWithClassData(
-                writer.toByteArray(), links, true, MethodHandles.Lookup.ClassOption.NESTMATE);
-    return defined.findStatic(defined.lookupClass(), method, Classes.erased(descriptor));
+    byte[] bytes = writer.toByteArray();
+    Class<?> defined;
+    try {
+      defined =
+          (Class<?>)
+              DEFINE.invokeExact(
+                  host.getClassLoader(),
+                  host,
+                  name.replace('/', '.'),
+                  bytes,
+                  0,
+                  bytes.length,
+                  host.getProtectionDomain(),
+                  true,
+                  HIDDEN_NESTMATE_WITH_ANNOTATIONS,
+                  (Object) links);
+    } catch (Throwable e) {
+      throw Handles.unchecked(e);
+    }
+    return Privileges.trusted().findStatic(defined, method, Classes.erased(descriptor));
   }
 }

@@ -51,6 +51,11 @@ final class Emitter {
     return attemptSlot;
   }
 
+  /** A variable of any size that no other instruction relies on. The one between counts turns. */
+  int spareSlot() {
+    return attemptSlot + 2;
+  }
+
   void op(int... opcodes) {
     for (int opcode : opcodes) {
       out.visitInsn(opcode);

@@ -5,6 +5,7 @@ import dev.homefree.agent.setup.Privileges;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.List;
 
 /** Small method-handle combinations. */
 final class Handles {
@@ -44,6 +45,23 @@ final class Handles {
   /** Returns a handle that first gives its last argument, the attempt, to {@code check}. */
   static MethodHandle after(MethodHandle check, MethodHandle target) {
     return MethodHandles.foldArguments(target, target.type().parameterCount() - 1, check);
+  }
+
+  /** Returns a handle that polls now and then, so that no recursion on a stale view is endless. */
+  static MethodHandle stepping(MethodHandle copy) {
+    return guarded("step", copy, MethodHandles.empty(copy.type()));
+  }
+
+  /** Returns an entry that runs whichever of a site's two the attempt was prepared for. */
+  static MethodHandle byRoute(MethodHandle tracked, MethodHandle polling) {
+    return guarded("isTracked", tracked, polling);
+  }
+
+  private static MethodHandle guarded(String question, MethodHandle yes, MethodHandle no) {
+    List<Class<?>> others = yes.type().parameterList().subList(0, yes.type().parameterCount() - 1);
+    MethodHandle ask =
+        MethodHandles.dropArguments(virtual(Attempt.class, question, boolean.class), 0, others);
+    return MethodHandles.guardWithTest(ask, yes, no);
   }
 
   static MethodHandle refusing(MethodType type, String reason) {

@@ -12,10 +12,8 @@ import dev.homefree.agent.code.ClassInfo;
 import dev.homefree.agent.code.Frame;
 import dev.homefree.agent.code.Methods;
 import java.lang.invoke.MethodHandle;
-import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -24,9 +22,9 @@ import org.objectweb.asm.tree.MethodNode;
 final class MethodCopy {
   private MethodCopy() {}
 
-  static MethodHandle of(Member method, Copies copies) throws Exception {
+  static MethodHandle of(Member method, MethodNode source, Copies copies) throws Exception {
     Class<?> host = method.holder();
-    MethodNode source = copies.files().codeOf(host, method.name(), method.descriptor());
+
     if (method.has(ACC_SYNCHRONIZED)) {
       // The copy is of a version that has class literals.
       ClassInfo info = copies.files().infoOf(host);
@@ -43,11 +41,7 @@ final class MethodCopy {
       out.visitor().visitVarInsn(ASTORE, out.attemptSlot());
     }
     restoreParameters(method, out);
-    Translator translator = new Translator(out, source, copies);
-    if (Stream.of(source.instructions.toArray()).anyMatch(MethodInsnNode.class::isInstance)) {
-      out.tellAttempt("step");
-      out.returnIfFailed();
-    }
+    Translator translator = new Translator(out, source, node -> true, copies);
     for (AbstractInsnNode node = source.instructions.getFirst();
         node != null;
         node = node.getNext()) {

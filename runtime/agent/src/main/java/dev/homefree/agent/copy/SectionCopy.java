@@ -83,7 +83,7 @@ final class SectionCopy {
     }
     CopyClass copy = new CopyClass(host);
     new SectionCopy(section, source, copy).emitBody(copies);
-    emitEntry(copy, section.descriptor(), site.id);
+    emitEntry(copy, section.descriptor(), copies.routeId());
     return copy.define(ENTRY, section.descriptor());
   }
 
@@ -96,7 +96,7 @@ final class SectionCopy {
       Section.Value input = section.inputs().get(i);
       code.visitVarInsn(Frame.sortOf(input.type()).getOpcode(ISTORE), input.slot());
     }
-    Translator translator = new Translator(out, source, copies);
+    Translator translator = new Translator(out, source, section.body()::contains, copies);
     AbstractInsnNode start = section.start();
     for (Section.Value input : section.inputs()) {
       Object type = translator.before(start).local(input.slot());
@@ -194,21 +194,23 @@ final class SectionCopy {
    * <pre>{@code
    * Object result = null;
    * try {
-   *   if (attempt.start(site)) {
+   *   if (attempt.start(route)) {
    *     do { result = section(...); } while (!attempt.commit() && attempt.retry());
    *   }
    * } catch (Throwable thrown) {
    *   try { attempt.threw(thrown); } catch (Throwable overflow) {}
-   *   attempt.running = false;
+   *   attempt.running = 0;
    * }
    * return result;
    * }</pre>
    */
-  private static void emitEntry(CopyClass copy, String descriptor, int site) {
+  private static void emitEntry(CopyClass copy, String descriptor, int route) {
     int attempt = (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - 2;
     int result = attempt + 1;
     Emitter out = new Emitter(copy, ENTRY, descriptor, attempt);
     MethodVisitor code = out.visitor();
+    // Otherwise each new link, and each rare branch, would cost the program its compiled code.
+    code.visitAnnotation("Ljdk/internal/vm/annotation/DontInline;", true).visitEnd();
     Label start = new Label();
     Label again = new Label();
     Label done = new Label();
@@ -221,7 +223,7 @@ final class SectionCopy {
     code.visitVarInsn(ASTORE, result);
     code.visitLabel(start);
     out.loadAttempt();
-    out.push(site);
+    out.push(route);
     code.visitMethodInsn(INVOKEVIRTUAL, Emitter.ATTEMPT, "start", "(I)Z", false);
     code.visitJumpInsn(IFEQ, done);
     code.visitLabel(again);
@@ -249,7 +251,7 @@ final class SectionCopy {
     code.visitLabel(reset);
     out.loadAttempt();
     out.op(ICONST_0);
-    code.visitFieldInsn(PUTFIELD, Emitter.ATTEMPT, "running", "Z");
+    code.visitFieldInsn(PUTFIELD, Emitter.ATTEMPT, "running", "I");
     code.visitVarInsn(ALOAD, result);
     out.op(ARETURN);
     out.end();

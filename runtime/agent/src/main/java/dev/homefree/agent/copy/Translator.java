@@ -20,15 +20,17 @@ import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.homefree.agent.boot.Locking;
-import dev.homefree.agent.code.Flow;
 import dev.homefree.agent.code.Frame;
+import dev.homefree.agent.code.FreshArrays;
+import dev.homefree.agent.code.Loops;
 import dev.homefree.agent.code.TypeInference;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
@@ -49,18 +51,23 @@ final class Translator {
   private static final int TURNS_BETWEEN_POLLS = 64;
 
   private final Emitter out;
-  private final MethodNode source;
   private final Map<AbstractInsnNode, Frame> frames;
+  private final Loops loops;
   private final Calls calls;
-  private final Accesses accesses;
+  private final FieldAccesses fields;
+  private final ArrayAccesses arrays;
+  private final Set<AbstractInsnNode> onFreshArrays;
   private final int turnsSlot;
 
   /** The source is left without its handlers. The variable after the attempt's is taken too. */
-  Translator(Emitter out, MethodNode source, Copies copies) throws AnalyzerException {
+  Translator(Emitter out, MethodNode source, Predicate<AbstractInsnNode> isCopied, Copies copies)
+      throws AnalyzerException {
     this.out = out;
-    this.source = source;
+    this.loops = new Loops(source);
     this.calls = new Calls(out, copies);
-    this.accesses = new Accesses(out, copies, calls, source.name.equals("<init>"));
+    this.arrays = new ArrayAccesses(out, copies, source.name);
+    this.onFreshArrays = FreshArrays.usesIn(Classes.nameOf(out.host()), source, isCopied);
+    this.fields = new FieldAccesses(out, copies, calls, source.name.equals("<init>"));
     this.turnsSlot = out.attemptSlot() + 1;
     Class<?> host = out.host();
     frames =
@@ -86,7 +93,7 @@ final class Translator {
   /** Emits the node, and perhaps some that follow it. Returns the last. */
   AbstractInsnNode emit(AbstractInsnNode node) {
     try {
-      AbstractInsnNode addition = accesses.addition(node);
+      AbstractInsnNode addition = fields.addition(node);
       if (addition != null) {
         return addition;
       }
@@ -100,17 +107,19 @@ final class Translator {
   private void translate(AbstractInsnNode node) throws Uncopyable {
     int opcode = node.getOpcode();
     if (node instanceof FieldInsnNode field) {
-      accesses.field(field);
+      fields.field(field, loops.contain(node));
     } else if (node instanceof MethodInsnNode call) {
       calls.invoke(call);
     } else if (node instanceof InvokeDynamicInsnNode site) {
       calls.dynamic(site);
     } else if (opcode == NEW) {
       calls.allocate((TypeInsnNode) node);
+    } else if (onFreshArrays.contains(node)) {
+      out.op(opcode);
     } else if (opcode >= IALOAD && opcode <= SALOAD) {
-      accesses.loadElement(opcode, before(node));
+      arrays.load(opcode, before(node));
     } else if (opcode >= IASTORE && opcode <= SASTORE) {
-      accesses.storeElement(opcode, source.name);
+      arrays.store(opcode, before(node));
     } else if (opcode == MONITORENTER || opcode == MONITOREXIT) {
       out.callBoot(Locking.class, opcode == MONITORENTER ? "enter" : "exit");
       out.returnIfFailed();
@@ -142,8 +151,7 @@ final class Translator {
   }
 
   private void pollIfBackward(AbstractInsnNode node) {
-    InsnList code = source.instructions;
-    if (Flow.targets(node).stream().allMatch(target -> code.indexOf(target) > code.indexOf(node))) {
+    if (!loops.mayGoOnForEver(node)) {
       return;
     }
     Label notYet = new Label();

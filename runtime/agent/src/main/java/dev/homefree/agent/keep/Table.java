@@ -41,6 +41,7 @@ final class Table {
   private final Ledger ledger;
   private final List<HotLock> hot = new ArrayList<>();
   private final Deque<Ban> bans = new ArrayDeque<>();
+  private final Processors processors = new Processors();
   private @Nullable EmulatedLocks machine;
 
   Table(Options options, @Nullable Mode pinned, Coverage coverage, Ledger ledger) {
@@ -91,6 +92,7 @@ final class Table {
     long now = System.nanoTime();
     Tuner tuner = pinned == null ? Tuner.adaptive(now) : Tuner.pinned(pinned, now);
     HotLock admitted = new HotLock(key, monitor, era, tuner, emulator());
+    admitted.yieldsToTheJit = processors.areAllOurs(now);
     ledger.noteHot(key, place, admitted);
     hot.removeIf(lock -> !lock.isLive());
     hot.add(admitted);
@@ -133,6 +135,9 @@ final class Table {
       Hooks.era = new Object();
     }
     for (HotLock lock : hot) {
+      // Turning hot costs the program some compiled code. Threads that no longer block would starve
+      // the JIT, and run that code a hundred times slower for seconds.
+      lock.yieldsToTheJit = lock.tuner().isWarmingUp(now) && processors.areAllOurs(now);
       Object key = lock.get();
       if (key == null || idleFor(lock, now) > IDLE) {
         lock.retire();

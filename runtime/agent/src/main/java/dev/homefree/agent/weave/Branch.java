@@ -54,7 +54,7 @@ final class Branch {
   private final MethodNode method;
   private final Types types;
   private final Section section;
-  private final int site;
+  private final WovenSite site;
   private final Code code;
 
   private final int attemptSlot;
@@ -64,7 +64,7 @@ final class Branch {
   /** One if the first operand stays on the stack, so that a null there is reported as it was. */
   private final int kept;
 
-  Branch(MethodNode method, Types types, Section section, int site, int firstTemporary) {
+  Branch(MethodNode method, Types types, Section section, WovenSite site, int firstTemporary) {
     this.method = method;
     this.types = types;
     this.section = section;
@@ -163,11 +163,11 @@ final class Branch {
 
   private void prepare() {
     if (section.opening() == Opening.HELPER) {
-      code.push(site);
+      code.push(site.id);
       code.call(INVOKESTATIC, HOOKS, "beforeHelper", "(I)L" + ATTEMPT + ";");
     } else {
       code.load(operandSlots[0], Frame.OBJECT);
-      code.push(site);
+      code.push(site.id);
       String hook = section.opening() == Opening.LOCK ? "beforeLock" : "beforeMonitor";
       code.call(INVOKESTATIC, HOOKS, hook, "(Ljava/lang/Object;I)L" + ATTEMPT + ";");
     }
@@ -176,8 +176,13 @@ final class Branch {
   }
 
   private void invoke() {
-    code.load(attemptSlot, ATTEMPT);
-    code.call(INVOKEVIRTUAL, ATTEMPT, "entry", "()Ljava/lang/invoke/MethodHandle;");
+    if (site.hasDoor()) {
+      code.push(site.id);
+      code.call(INVOKESTATIC, HOOKS, "entry", "(I)Ljava/lang/invoke/MethodHandle;");
+    } else {
+      code.load(attemptSlot, ATTEMPT);
+      code.call(INVOKEVIRTUAL, ATTEMPT, "entry", "()Ljava/lang/invoke/MethodHandle;");
+    }
     for (int i = 0; i < operandSlots.length; i++) {
       code.load(operandSlots[i], section.operands().get(i));
     }

@@ -43,6 +43,14 @@ public final class ClassRecord {
     return loader.get() == null;
   }
 
+  /** Whether the class can never be unloaded. */
+  boolean isPermanent() {
+    Module module = loader.get();
+    return module != null
+        && (module.getClassLoader() == null
+            || module.getClassLoader() == ClassLoader.getSystemClassLoader());
+  }
+
   /** Returns null if the class has been unloaded. */
   public @Nullable Class<?> type() {
     Module module = loader.get();

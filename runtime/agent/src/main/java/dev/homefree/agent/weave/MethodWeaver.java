@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 import dev.homefree.agent.code.ClassInfo;
 import dev.homefree.agent.code.Code;
 import dev.homefree.agent.code.LockCalls;
+import dev.homefree.agent.code.Loops;
 import dev.homefree.agent.code.Methods;
 import dev.homefree.agent.code.Opening;
 import dev.homefree.agent.code.Section;
@@ -20,8 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -70,7 +69,7 @@ final class MethodWeaver {
       }
       MethodNode lean = weave(Extent.WANTED_BRANCHES);
       int leanSize = Methods.sizeOf(lean);
-      if (fullSize <= limit && (leanSize > HOT_INLINE_LIMIT || hasLoop())) {
+      if (fullSize <= limit && (leanSize > HOT_INLINE_LIMIT || !new Loops(original).isEmpty())) {
         // A frame that loops for good would never reach a branch that was added later.
         return weave(Extent.ALL_BRANCHES);
       }
@@ -80,16 +79,6 @@ final class MethodWeaver {
     }
     MethodNode hooked = weave(Extent.HOOKS_ONLY);
     return Methods.sizeOf(hooked) <= limit || converts ? hooked : null;
-  }
-
-  private boolean hasLoop() {
-    InsnList code = original.instructions;
-    for (AbstractInsnNode node : code) {
-      if (node instanceof JumpInsnNode jump && code.indexOf(jump.label) < code.indexOf(node)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private MethodNode weave(Extent extent) throws AnalyzerException {
@@ -112,7 +101,7 @@ final class MethodWeaver {
       WovenSite site = entry.getValue();
       if (section != null) {
         boolean guarded = site.opening() == Opening.MONITOR && !(converts && first);
-        new Branch(method, types, section, site.id, hooks.firstTemporary()).add(guarded);
+        new Branch(method, types, section, site, hooks.firstTemporary()).add(guarded);
         stack = Math.max(stack, EXTRA_STACK + 2 * section.inputs().size());
       } else if (site.opening() == Opening.LOCK
           && ((MethodInsnNode) entry.getKey()).desc.startsWith("()")) {

@@ -1,5 +1,6 @@
 package dev.homefree.agent.weave;
 
+import dev.homefree.agent.boot.Doors;
 import dev.homefree.agent.boot.Site;
 import dev.homefree.agent.code.Opening;
 import java.util.ArrayDeque;
@@ -28,6 +29,9 @@ public final class Sites {
     if (site == null) {
       site = new WovenSite(nextId(), blocks, requests, record, place, opening, contract);
       all[site.id] = site;
+      if (site.hasDoor()) {
+        Doors.reserve(site);
+      }
       record.sites().put(key, site);
     }
     return site;

@@ -1,5 +1,6 @@
 package dev.homefree.agent.weave;
 
+import dev.homefree.agent.boot.Doors;
 import dev.homefree.agent.boot.HotLock;
 import dev.homefree.agent.boot.Outcome;
 import dev.homefree.agent.boot.Route;
@@ -67,6 +68,11 @@ public final class WovenSite extends Site {
 
   public Form form() {
     return form;
+  }
+
+  /** Whether woven code finds its entry among the {@link Doors}. */
+  public boolean hasDoor() {
+    return id < Doors.MOST && record.isPermanent();
   }
 
   /** Has the site's branch added when its class is next woven. */

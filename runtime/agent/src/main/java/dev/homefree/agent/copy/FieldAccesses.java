@@ -8,8 +8,6 @@ import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.ICONST_M1;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.ISUB;
@@ -26,8 +24,6 @@ import dev.homefree.agent.boot.Making;
 import dev.homefree.agent.boot.Polled;
 import dev.homefree.agent.boot.Tracked;
 import dev.homefree.agent.boot.Volatiles;
-import dev.homefree.agent.code.ClassInfo;
-import dev.homefree.agent.code.Frame;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -35,44 +31,30 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 
-/**
- * The speculative form of field and array instructions. Each may refuse before it emits anything.
- */
-final class Accesses {
-  /** In the order of the array instructions. */
-  private static final Type[] ELEMENTS = {
-    Type.INT_TYPE,
-    Type.LONG_TYPE,
-    Type.FLOAT_TYPE,
-    Type.DOUBLE_TYPE,
-    Type.getObjectType(Frame.OBJECT),
-    Type.BYTE_TYPE,
-    Type.CHAR_TYPE,
-    Type.SHORT_TYPE
-  };
-
+/** The speculative form of field instructions. Each may refuse before it emits anything. */
+final class FieldAccesses {
   private final Emitter out;
   private final Copies copies;
   private final Calls calls;
   private final boolean inConstructor;
 
-  Accesses(Emitter out, Copies copies, Calls calls, boolean inConstructor) {
+  FieldAccesses(Emitter out, Copies copies, Calls calls, boolean inConstructor) {
     this.out = out;
     this.copies = copies;
     this.calls = calls;
     this.inConstructor = inConstructor;
   }
 
-  void field(FieldInsnNode access) throws Uncopyable {
+  void field(FieldInsnNode access, boolean inLoop) throws Uncopyable {
     Member field = copies.members().field(out.host(), access);
     if (access.getOpcode() == GETFIELD || access.getOpcode() == GETSTATIC) {
-      load(access, field);
+      load(access, field, inLoop);
     } else {
       store(field);
     }
   }
 
-  private void load(FieldInsnNode access, Member field) throws Uncopyable {
+  private void load(FieldInsnNode access, Member field, boolean inLoop) throws Uncopyable {
     boolean watched = field.has(ACC_VOLATILE) && (copies.isTracked() || !Trust.needsNoWatch(field));
     boolean logged = copies.isTracked() && !field.has(ACC_FINAL);
     if (!watched && !logged && Members.isOpenToNestmates(out.host(), field)) {
@@ -84,13 +66,14 @@ final class Accesses {
     String cast = out.castFor(type);
     long offset = locate(field);
     Class<?> how = watched ? Volatiles.class : logged ? Tracked.class : Polled.class;
+    String where = how == Tracked.class && inLoop ? "InLoop" : "";
     if (isReference(type)) {
       out.push(offset);
-      out.callBoot(how, "loadReference");
+      out.callBoot(how, "loadReference" + where);
       out.cast(cast);
     } else {
       out.push(offset, sizeOf(type));
-      out.callBoot(how, "load");
+      out.callBoot(how, "load" + where);
       out.fromBits(type);
     }
     if (watched) {
@@ -183,43 +166,11 @@ final class Accesses {
     }
   }
 
-  void loadElement(int opcode, Frame before) throws Uncopyable {
-    Type element = ELEMENTS[opcode - IALOAD];
-    if (!copies.isTracked()) {
-      out.op(opcode);
-    } else if (isReference(element)) {
-      if (!(before.popping(1).top() instanceof String array && array.startsWith("["))) {
-        throw new Uncopyable("indexes an array of unknown type");
-      }
-      String cast = out.castFor(Type.getType(array.substring(1)));
-      out.callBoot(Tracked.class, "loadReferenceElement");
-      out.cast(cast);
-    } else {
-      out.push(sizeOf(element));
-      out.callBoot(Tracked.class, "loadElement");
-      out.fromBits(element);
-    }
-  }
-
-  void storeElement(int opcode, String method) {
-    Type element = ELEMENTS[opcode - IASTORE];
-    String reason = "writes an array, in " + ClassInfo.label(Classes.nameOf(out.host()), method);
-    if (isReference(element)) {
-      out.push(reason);
-      out.callBoot(copies.accesses(), "storeReferenceElement");
-    } else {
-      out.toBits(element);
-      out.push(sizeOf(element), reason);
-      out.callBoot(copies.accesses(), "storeElement");
-    }
-    out.returnIfFailed();
-  }
-
-  private static boolean isReference(Type type) {
+  static boolean isReference(Type type) {
     return type.getSort() >= Type.ARRAY;
   }
 
-  private static int sizeOf(Type primitive) {
+  static int sizeOf(Type primitive) {
     return switch (primitive.getSort()) {
       case Type.BOOLEAN, Type.BYTE -> Byte.BYTES;
       case Type.CHAR, Type.SHORT -> Short.BYTES;
