@@ -217,4 +217,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The agent on other people's libraries and programs, which take long to fetch and to run. -->
+    <profile>
+      <id>trials</id>
+      <modules>
+        <module>trials</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

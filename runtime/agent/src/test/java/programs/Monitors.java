@@ -147,10 +147,12 @@ public final class Monitors {
     }
     savings.awaitBalance(2 * ITEMS);
     producer.join();
-    for (int i = 0; i < ITEMS; i++) {
-      sum += mailbox.size() + savings.balance();
+    Mailbox quiet = new Mailbox();
+    Account settled = savings.copy();
+    for (int i = 0; i < 2 * ITEMS; i++) {
+      sum += quiet.size() + settled.balance();
     }
-    System.out.println(sum);
+    System.out.println(sum + " " + mailbox.size() + " " + savings.balance());
     System.out.println(mailbox.misuse());
     System.out.println(new Leaky().holdsLeaked() + " " + new Shared().innerSeesHold());
     try {

@@ -188,6 +188,10 @@ public final class HotLock extends WeakReference<Object> {
   /** Helps the lock to open, for a thread that is about to acquire it. */
   void knock() {
     Object key = get();
+    if (key != null && monitor && isHeldByCurrentThread() && !Thread.holdsLock(key)) {
+      // The thread was waiting when the lock turned hot, so its block had no token to leave with.
+      retire();
+    }
     if (key == null || open) {
       return;
     }

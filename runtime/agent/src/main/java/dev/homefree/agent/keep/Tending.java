@@ -61,7 +61,9 @@ final class Tending {
     boolean progress = false;
     try {
       if (site.form() == WovenSite.Form.NEVER) {
-        ledger.noteRefusal(key, site.place(), "its section " + site.polling.reason());
+        if (table.find(key, monitor) == null) {
+          ledger.noteRefusal(key, site.place(), "its section " + site.polling.reason());
+        }
       } else if (trace != null && !callers.areIncluded(trace, site)) {
         ledger.noteRefusal(key, site.place(), "it is taken only for code that is not included");
       } else {
