@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 
-/** Contends for two locks, with nothing pinned, until the agent's report shows both elided. */
+/** Contends for two locks until the agent's report shows both elided. */
 public final class UntilElided {
   private final ReentrantLock lock = new ReentrantLock();
   private final Map<Integer, Integer> map = new TreeMap<>(Map.of(1, 2));

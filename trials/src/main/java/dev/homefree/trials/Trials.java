@@ -108,7 +108,7 @@ public final class Trials {
   public static void main(String[] args) throws Exception {
     switch (args.length == 1 && ROUNDS > 0 && THREADS > 0 ? args[0] : "") {
       case "libraries" -> throughput(LIBRARIES, THREADS, 2);
-      case "applications" -> throughput(APPLICATIONS, 2 * THREADS, 10);
+      case "applications" -> throughput(APPLICATIONS, 2 * THREADS, 6);
       case "writers" -> throughput(WRITERS, THREADS, 4);
       case "overheads" -> overheads();
       default -> {

@@ -95,7 +95,13 @@ class HazardsIT {
   @ParameterizedTest
   @MethodSource("dev.homefree.agent.Jdk#all")
   void contentionAloneMakesALockHot(Jdk jdk) {
-    Run run = jdk.run(WEAVE, UntilElided.class);
+    // Left to itself, the agent would wait for a busy machine to calm down.
+    Run run =
+        jdk.java(
+            WEAVE,
+            Stream.concat(
+                    Stream.of(Jdk.pinning("POLLING")), Jdk.command(UntilElided.class).stream())
+                .toList());
 
     assertThat(run.output().strip()).isEqualTo("elided");
     run.assertElided("UntilElided.underMonitor", "UntilElided.underLock");

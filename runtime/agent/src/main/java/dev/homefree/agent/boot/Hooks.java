@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Hidden;
 import org.jspecify.annotations.Nullable;
@@ -44,19 +43,10 @@ public final class Hooks {
   /** As {@link #entered(Object)}, where contention is worth knowing about. */
   @ForceInline
   public static @Nullable Object entered(Object monitor, int site) {
-    return Site.EAGER || Peek.isInflated(monitor)
-        ? enteredInflated(monitor, site)
-        : entered(monitor);
-  }
-
-  @DontInline
-  private static @Nullable Object enteredInflated(Object monitor, int site) {
-    HotLock hot = HotLocks.monitor(monitor);
-    Site where = Site.byId(site);
-    if (hot == null || where.polling.isClosed()) {
-      where.sawInflated(monitor);
+    if (Site.EAGER || (Peek.isInflated(monitor) && Site.byId(site).mayHaveChangedHands())) {
+      Site.byId(site).sawInflated(monitor);
     }
-    return hot != null && hot.hold() ? hot : null;
+    return entered(monitor);
   }
 
   /** Precedes a {@code monitorexit}. */

@@ -40,6 +40,7 @@ public abstract class Site {
   private volatile @Nullable HotLock expected;
 
   // Racy; a lost update only delays elision.
+  private int slot;
   private int collisions;
   private long countingSince;
 
@@ -90,12 +91,23 @@ public abstract class Site {
   }
 
   /** A monitor stays inflated for a while, so only a change of thread counts as contention. */
+  @ForceInline
+  final boolean mayHaveChangedHands() {
+    return LAST_ENTERED[slot & (LAST_ENTERED.length - 1)] != Peek.threadId();
+  }
+
+  @DontInline
   final void sawInflated(Object monitor) {
-    if (listening) {
-      int slot = System.identityHashCode(monitor.getClass()) & (LAST_ENTERED.length - 1);
-      long me = Peek.threadId();
-      if (EAGER || LAST_ENTERED[slot] != me) {
-        LAST_ENTERED[slot] = me;
+    if (HotLocks.monitor(monitor) != null && !(listening && polling.isClosed())) {
+      return;
+    }
+    int ofClass = System.identityHashCode(monitor.getClass());
+    if (slot != ofClass) {
+      slot = ofClass;
+    }
+    if (EAGER || mayHaveChangedHands()) {
+      LAST_ENTERED[ofClass & (LAST_ENTERED.length - 1)] = Peek.threadId();
+      if (listening) {
         collide(monitor, true);
       }
     }

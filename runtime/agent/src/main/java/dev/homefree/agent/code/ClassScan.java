@@ -7,7 +7,9 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
 import dev.homefree.agent.boot.Hooks;
+import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -21,6 +23,7 @@ import org.objectweb.asm.tree.ClassNode;
  * none, and are never parsed.
  */
 public final class ClassScan {
+  private static final int UTF8 = 1;
   private static final int METHOD = 10;
   private static final int INTERFACE_METHOD = 11;
   private static final int METHOD_HANDLE = 15;
@@ -34,6 +37,20 @@ public final class ClassScan {
           .toCharArray();
 
   private static final String HOOKS = Type.getInternalName(Hooks.class);
+
+  private static final byte[] CODE = "Code".getBytes(StandardCharsets.US_ASCII);
+
+  /** A class that spells none of these makes no call that matters. */
+  private static final byte[][] TELLING =
+      ascii(
+          List.of(
+              HOOKS,
+              "wait",
+              "lock",
+              "lockInterruptibly",
+              "tryLock",
+              "java/util/Hashtable",
+              "java/util/Dictionary"));
 
   private final ClassReader reader;
   private final byte[] bytes;
@@ -60,7 +77,9 @@ public final class ClassScan {
     this.reader = reader;
     this.bytes = bytes;
     this.text = new char[reader.getMaxStringLength()];
-    scanConstants(elides, callees);
+    if (!callees.isEmpty() || hasTellingName()) {
+      scanConstants(elides, callees);
+    }
     scanMethods();
   }
 
@@ -106,6 +125,46 @@ public final class ClassScan {
   /** Whether the class has a method reference to {@code wait}, which no hook would see. */
   public boolean waitsByHandle() {
     return waitsByHandle;
+  }
+
+  /**
+   * Decodes no string, since this runs for every class, and would keep the JIT from the program.
+   */
+  private boolean hasTellingName() {
+    for (int index = 1; index < reader.getItemCount(); index++) {
+      int item = reader.getItem(index);
+      if (item != 0 && bytes[item - 1] == UTF8 && isTelling(item)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isTelling(int item) {
+    for (byte[] name : TELLING) {
+      if (spells(item, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean spells(int item, byte[] name) {
+    int matched = 0;
+    if (bytes[item + 1] == name.length && bytes[item] == 0) {
+      while (matched < name.length && bytes[item + 2 + matched] == name[matched]) {
+        matched++;
+      }
+    }
+    return matched == name.length;
+  }
+
+  private static byte[][] ascii(List<String> names) {
+    byte[][] spelt = new byte[names.size()][];
+    for (int i = 0; i < spelt.length; i++) {
+      spelt[i] = names.get(i).getBytes(StandardCharsets.US_ASCII);
+    }
+    return spelt;
   }
 
   private void scanConstants(boolean elides, Set<String> callees) {
@@ -171,7 +230,7 @@ public final class ClassScan {
     int offset = start + 8;
     for (int attributes = reader.readUnsignedShort(start + 6); attributes > 0; attributes--) {
       if (method >= 0
-          && reader.readUTF8(offset, text).equals("Code")
+          && spells(reader.getItem(reader.readUnsignedShort(offset)), CODE)
           && locks(offset + 14, reader.readInt(offset + 10))) {
         methods.set(method);
         inCode.set(method);

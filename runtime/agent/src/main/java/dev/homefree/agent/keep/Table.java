@@ -72,6 +72,11 @@ final class Table {
     if (found != null || (ban != null && System.nanoTime() - ban.endsAt() < 0)) {
       return found;
     }
+    if (options.warmup() != 0 && pinned == null && processors.areTakenByOthers()) {
+      ledger.noteRefusal(
+          key, place, "other programs keep the processors busy, so threads seldom run at once");
+      return null;
+    }
     tick(System.nanoTime());
     if (hot.size() == CAPACITY && !evictOne()) {
       ledger.noteRefusal(key, place, CAPACITY + " other locks are being elided already");

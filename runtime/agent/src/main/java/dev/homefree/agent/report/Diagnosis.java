@@ -13,6 +13,7 @@ record Diagnosis(String reason, String advice) {
   private static final List<Diagnosis> ADVICE =
       List.of(
           new Diagnosis("which is excluded", "remove that class from exclude"),
+          new Diagnosis("other programs", "give the JVM two processors or more"),
           new Diagnosis("another agent", "keep the other agent away from that class"),
           new Diagnosis("throws", "let the common case finish without an exception"),
           new Diagnosis("writes volatile", "count or publish outside the section"),
