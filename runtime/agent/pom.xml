@@ -146,6 +146,10 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <excludePackageNames>dev.homefree.agent.*</excludePackageNames>
+          <additionalOptions>
+            <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
+            <option>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</option>
+          </additionalOptions>
         </configuration>
       </plugin>
       <plugin>

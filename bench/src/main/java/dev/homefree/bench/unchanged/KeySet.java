@@ -102,7 +102,7 @@ public interface KeySet {
     }
   }
 
-  /** A map behind the monitor of a private object. */
+  /** A map behind a monitor. */
   final class Monitored implements KeySet {
     private final Object lock = new Object();
     private final Map<Integer, Integer> map;

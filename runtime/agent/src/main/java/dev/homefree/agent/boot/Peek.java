@@ -69,7 +69,7 @@ public final class Peek {
   }
 
   /** Zero if nobody holds the lock. A read-write lock counts its write holds in the low bits. */
-  static long stateOf(Object synchronizer) {
+  public static long stateOf(Object synchronizer) {
     return synchronizer instanceof AbstractQueuedSynchronizer
         ? UNSAFE.getIntVolatile(synchronizer, INT_STATE)
         : UNSAFE.getLongVolatile(synchronizer, LONG_STATE);
@@ -79,7 +79,7 @@ public final class Peek {
     return UNSAFE.getReferenceVolatile(synchronizer, OWNER);
   }
 
-  static boolean hasQueue(@Nullable Object synchronizer) {
+  public static boolean hasQueue(@Nullable Object synchronizer) {
     return synchronizer instanceof AbstractQueuedSynchronizer narrow
         ? narrow.hasQueuedThreads()
         : synchronizer instanceof AbstractQueuedLongSynchronizer wide && wide.hasQueuedThreads();

@@ -34,6 +34,12 @@ public abstract class Site {
   /** Cleared when the agent has been told of contention, until it wants to hear again. Advice. */
   public volatile boolean listening = true;
 
+  /** Set while the agent measures the contention here. Advice. */
+  public volatile boolean metering;
+
+  /** How often the lock was found held, or in new hands, meanwhile. Racy, and so a lower bound. */
+  public int metered;
+
   /** Whether the section takes its lock by waiting for as long as it takes. */
   final boolean blocks;
 
@@ -109,6 +115,8 @@ public abstract class Site {
       LAST_ENTERED[ofClass & (LAST_ENTERED.length - 1)] = Peek.threadId();
       if (listening) {
         collide(monitor, true);
+      } else if (metering) {
+        metered++;
       }
     }
   }
@@ -117,6 +125,8 @@ public abstract class Site {
   final void sawBusy(Object synchronizer) {
     if (listening && (EAGER || Peek.ownerOf(synchronizer) != Thread.currentThread())) {
       collide(synchronizer, false);
+    } else if (metering && Peek.ownerOf(synchronizer) != Thread.currentThread()) {
+      metered++;
     }
   }
 

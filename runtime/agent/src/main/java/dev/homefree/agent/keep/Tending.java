@@ -30,6 +30,7 @@ final class Tending {
 
   private final Ledger ledger;
   private final boolean eager;
+  private final boolean choosy;
   private final Table table;
   private final Callers callers;
   private final Copier copier;
@@ -51,6 +52,7 @@ final class Tending {
 
     this.ledger = ledger;
     this.eager = options.warmup() == 0;
+    this.choosy = !eager && pinned == null && options.machine() == null;
     this.table = new Table(options, pinned, new Coverage(instrumentation, weaver), ledger);
     this.callers = new Callers(instrumentation, weaver, scope);
     this.copier = new Copier(weaver, scope, keeper);
@@ -66,7 +68,9 @@ final class Tending {
         }
       } else if (trace != null && !callers.areIncluded(trace, site)) {
         ledger.noteRefusal(key, site.place(), "it is taken only for code that is not included");
-      } else {
+      } else if (!choosy
+          || table.find(key, monitor) != null
+          || Contention.matters(site, key, monitor)) {
         boolean wasHot = table.find(key, monitor) != null;
         // Admitting it costs the program its compiled code, and so does the first attempt. With the
         // copy made first, the two come together.

@@ -98,8 +98,8 @@ record Diagnosis(String reason, String advice) {
       return new Diagnosis("the agent does not elide a StampedLock", "use its optimistic reads");
     }
     return new Diagnosis(
-        "it is held for long, but seldom changes hands",
-        "move slow work, such as I/O, out of the section");
+        "it changes hands too seldom for elision to pay",
+        "nothing, unless the wait is long; then move slow work, such as I/O, out of the section");
   }
 
   private static String adviceFor(String refusal) {

@@ -1,4 +1,4 @@
-/** The agent's options, its privileges, and its view of class files. */
+/** The agent's options, its privileges, and its dealings with the JVM's threads and output. */
 @NullMarked
 package dev.homefree.agent.setup;
 
