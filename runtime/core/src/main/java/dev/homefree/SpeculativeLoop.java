@@ -3,6 +3,7 @@ package dev.homefree;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.internal.loop.Body;
+import dev.homefree.internal.loop.FastEngine;
 import dev.homefree.internal.loop.LoopCore;
 import dev.homefree.internal.loop.LoopSettings;
 import dev.homefree.internal.loop.Progress;
@@ -44,7 +45,7 @@ public final class SpeculativeLoop {
 
   /** Makes a loop that tunes itself, and borrows threads from the common pool. */
   public SpeculativeLoop() {
-    this(builder().settings.newFastLoop());
+    this(builder().newCore());
   }
 
   private SpeculativeLoop(LoopCore core) {
@@ -177,7 +178,11 @@ public final class SpeculativeLoop {
     }
 
     public SpeculativeLoop build() {
-      return new SpeculativeLoop(settings.newFastLoop());
+      return new SpeculativeLoop(newCore());
+    }
+
+    private LoopCore newCore() {
+      return settings.newLoopOn(new FastEngine(), FastEngine.USUAL_MECHANISMS);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.homefree.bench.jmh;
 
 import dev.homefree.SpeculativeLoop;
 import dev.homefree.internal.elision.Facades;
+import dev.homefree.internal.loop.FastEngine;
 import dev.homefree.internal.loop.LoopSettings;
 import dev.homefree.internal.loop.Mechanisms;
 import dev.homefree.machine.LoopBuilder;
@@ -43,7 +44,8 @@ enum Mechanism {
     var settings = new LoopSettings();
     settings.threads(THREADS, LoopSettings.MAX_THREADS);
     return Facades.loopOver(
-        settings.newFastLoop(new Mechanisms(subThreads, false, synchronizes, RESET_EPOCHS)));
+        settings.newLoopOn(
+            new FastEngine(), new Mechanisms(subThreads, false, synchronizes, RESET_EPOCHS)));
   }
 
   private static LoopBuilder onMachine() {

@@ -33,7 +33,7 @@ final class Chain {
   /** Tells this chain's coherence messages from another's, without pinning the user's data. */
   final Object identity = new Object();
 
-  final @Nullable VersionTable table;
+  final @Nullable Versions table;
   final @Nullable Offenders offenders;
 
   private final Thread caller = Thread.currentThread();

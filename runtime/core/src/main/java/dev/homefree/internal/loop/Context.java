@@ -56,7 +56,7 @@ final class Context extends Padding {
   @Nullable Location culprit;
 
   /** The attempt's entry in a table of versions, if the engine has one. */
-  @Nullable Task task;
+  Versions.@Nullable Entry task;
 
   /**
    * The epoch's number while it is finished and has no thread. Releases the rest to the adopter.
@@ -147,7 +147,7 @@ final class Context extends Padding {
    */
   long squashedOrphan() {
     long orphan = orphaned;
-    Task entry = orphan == NONE ? null : task;
+    Versions.Entry entry = orphan == NONE ? null : task;
     return entry != null && entry.isSquashed() ? orphan : NONE;
   }
 }

@@ -36,7 +36,7 @@ public abstract class Engine {
   }
 
   /** Makes the table that a chain's epochs share, if the engine has one. */
-  @Nullable VersionTable newTable(int window) {
+  @Nullable Versions newTable(int window) {
     return null;
   }
 }

@@ -6,7 +6,11 @@ import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
 
 /** Loops with no cache model. An epoch stands if the values it read are still there in its turn. */
-final class FastEngine extends Engine {
+public final class FastEngine extends Engine {
+  /** None of the others pays on real threads; docs/performance.md has the figures. */
+  public static final Mechanisms USUAL_MECHANISMS =
+      new Mechanisms(Mechanisms.BETWEEN_STEPS, false, false, 0);
+
   @Override
   Host newHost(int helpers, @Nullable Executor executor) {
     return new RealThreads(helpers, executor != null ? executor : ForkJoinPool.commonPool());

@@ -12,10 +12,6 @@ public final class LoopSettings {
   private static final int MAX_WINDOW = 1 << 16;
   private static final int UNSET = 0;
 
-  /** None of the others pays on real threads; docs/performance.md has the figures. */
-  private static final Mechanisms FAST_MECHANISMS =
-      new Mechanisms(Mechanisms.BETWEEN_STEPS, false, false, 0);
-
   private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
   private int epochSize = UNSET;
   private int window = UNSET;
@@ -35,15 +31,6 @@ public final class LoopSettings {
 
   public void executor(Executor value) {
     executor = requireNonNull(value, "executor");
-  }
-
-  public LoopCore newFastLoop() {
-    return newFastLoop(FAST_MECHANISMS);
-  }
-
-  /** For benchmarks of the mechanisms that the default leaves off. */
-  public LoopCore newFastLoop(Mechanisms mechanisms) {
-    return newLoopOn(new FastEngine(), mechanisms);
   }
 
   public LoopCore newLoopOn(Engine engine, Mechanisms mechanisms) {

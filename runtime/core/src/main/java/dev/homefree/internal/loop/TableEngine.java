@@ -14,7 +14,7 @@ public final class TableEngine extends MachineEngine {
   }
 
   @Override
-  VersionTable newTable(int window) {
+  Versions newTable(int window) {
     return new VersionTable(design, window);
   }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A handle whose values come from a {@link VersionTable}. Its core's cache says only how long they
  * take.
  */
-final class TableEpochTx extends EpochTx implements VersionTable.Bill {
+final class TableEpochTx extends EpochTx implements Versions.Bill {
   private final TableDesign design;
   private final VersionTable table;
   private final ChunkPort port;
@@ -28,7 +28,7 @@ final class TableEpochTx extends EpochTx implements VersionTable.Bill {
   TableEpochTx(ThreadState state, Worker worker, Board board, TableDesign design) {
     super(state, worker);
     this.design = design;
-    this.table = requireNonNull(chain.table);
+    this.table = (VersionTable) requireNonNull(chain.table);
     this.port = new ChunkPort(board);
     this.residency = new Residency(board.profile, design);
     this.hasCore = port.open();
@@ -49,7 +49,7 @@ final class TableEpochTx extends EpochTx implements VersionTable.Bill {
   }
 
   private Task task() {
-    return requireNonNull(epoch.task);
+    return (Task) requireNonNull(epoch.task);
   }
 
   @Override

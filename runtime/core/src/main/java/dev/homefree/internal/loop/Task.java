@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * An epoch as a {@link VersionTable} knows it. Guarded by the table, except that its thread polls
  * it.
  */
-final class Task {
+final class Task implements Versions.Entry {
   static final int STANDING = Integer.MAX_VALUE;
 
   private static final Footprint.Tracking WORDS =
@@ -57,7 +57,8 @@ final class Task {
     return WORDS.keyOf(line, address);
   }
 
-  boolean isSquashed() {
+  @Override
+  public boolean isSquashed() {
     return squashedFrom != STANDING;
   }
 

@@ -34,16 +34,16 @@ final class Traffic {
     return design.epochsPerChunk() == 0 ? epoch : epoch - epoch % design.epochsPerChunk();
   }
 
-  void beforeLoad(Task task, Word word, Collection<Word> neighbours, VersionTable.Bill bill) {
+  void beforeLoad(Task task, Word word, Collection<Word> neighbours, Versions.Bill bill) {
     before(task, word, neighbours, bill, false);
   }
 
-  void beforeStore(Task task, Word word, Collection<Word> neighbours, VersionTable.Bill bill) {
+  void beforeStore(Task task, Word word, Collection<Word> neighbours, Versions.Bill bill) {
     before(task, word, neighbours, bill, true);
   }
 
   private void before(
-      Task task, Word word, Collection<Word> neighbours, VersionTable.Bill bill, boolean write) {
+      Task task, Word word, Collection<Word> neighbours, Versions.Bill bill, boolean write) {
     if (design.bySignatures()
         || (design.accessPatterns() && isSilent(task, word.line, neighbours, write))) {
       return;

@@ -27,12 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Under lazy merging, committed versions stay here too. Whatever is about to look at memory
  * itself, such as an effect or an epoch that runs in place, first calls {@link #updateMemory}.
  */
-final class VersionTable {
-  /** What an access costs, on top of its cache's time. */
-  interface Bill {
-    void count(LoopEvent event, int times);
-  }
-
+final class VersionTable implements Versions {
   private final TableDesign design;
   private final int window;
   private final Traffic traffic;
@@ -292,8 +287,8 @@ final class VersionTable {
     running.remove(task.number);
   }
 
-  /** Makes memory hold the committed values and no others, until the next lazy commit. */
-  synchronized void updateMemory(Bill bill) {
+  @Override
+  public synchronized void updateMemory(Bill bill) {
     while (!unmerged.isEmpty()) {
       merge(unmerged.remove(), bill);
     }

@@ -36,6 +36,15 @@ public final class ConflictTable {
           .subList(MAX_LINES / 2, MAX_LINES)
           .forEach(cold -> byAddress.remove(cold.address()));
     }
-    byAddress.merge(conflict.address(), LineConflicts.of(conflict), LineConflicts::plus);
+    byAddress.merge(conflict.address(), countOf(conflict), LineConflicts::plus);
+  }
+
+  private static LineConflicts countOf(Conflict conflict) {
+    return new LineConflicts(
+        conflict.address(),
+        conflict.names().stream().sorted().toList(),
+        conflict.kind() == Conflict.Kind.TRUE_SHARING ? 1 : 0,
+        conflict.kind() == Conflict.Kind.FALSE_SHARING ? 1 : 0,
+        conflict.kind() == Conflict.Kind.ALIASING ? 1 : 0);
   }
 }

@@ -9,16 +9,7 @@ public record LineConflicts(
     long address, List<String> names, long trueSharing, long falseSharing, long aliasing)
     implements HotLine {
 
-  static LineConflicts of(Conflict conflict) {
-    return new LineConflicts(
-        conflict.address(),
-        conflict.names().stream().sorted().toList(),
-        conflict.kind() == Conflict.Kind.TRUE_SHARING ? 1 : 0,
-        conflict.kind() == Conflict.Kind.FALSE_SHARING ? 1 : 0,
-        conflict.kind() == Conflict.Kind.ALIASING ? 1 : 0);
-  }
-
-  LineConflicts plus(LineConflicts other) {
+  public LineConflicts plus(LineConflicts other) {
     return new LineConflicts(
         address,
         Stream.concat(names.stream(), other.names.stream()).distinct().sorted().toList(),

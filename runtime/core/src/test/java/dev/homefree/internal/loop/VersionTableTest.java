@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class VersionTableTest {
-  private static final VersionTable.Bill FREE = (event, times) -> {};
+  private static final Versions.Bill FREE = (event, times) -> {};
 
   private static final Slot WORDS =
       new Slot() {
