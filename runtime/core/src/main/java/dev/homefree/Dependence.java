@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.loop.DependenceCost;
+import dev.homefree.internal.base.loop.DependenceCost;
 
 /** Data that iterations of a loop depended on each other through, and what that cost. Immutable. */
 public sealed interface Dependence permits DependenceCost {

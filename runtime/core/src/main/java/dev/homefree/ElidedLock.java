@@ -2,13 +2,13 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.fast.FastLock;
-import dev.homefree.internal.fast.QueuedMutex;
-import dev.homefree.internal.fast.WrappedMutex;
-import dev.homefree.internal.section.CountingCondition;
-import dev.homefree.internal.section.LockCore;
-import dev.homefree.internal.section.Mutex;
-import dev.homefree.internal.section.ThreadState;
+import dev.homefree.internal.base.section.CountingCondition;
+import dev.homefree.internal.base.section.LockCore;
+import dev.homefree.internal.base.section.Mutex;
+import dev.homefree.internal.base.section.ThreadState;
+import dev.homefree.internal.fast.lock.FastLock;
+import dev.homefree.internal.fast.lock.QueuedMutex;
+import dev.homefree.internal.fast.lock.WrappedMutex;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;

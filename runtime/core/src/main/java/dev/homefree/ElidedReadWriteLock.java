@@ -2,8 +2,8 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.fast.ReadCore;
-import dev.homefree.internal.section.ExplicitHolds;
+import dev.homefree.internal.base.section.ExplicitHolds;
+import dev.homefree.internal.fast.lock.ReadCore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;

@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.loop.EpochAccess;
+import dev.homefree.internal.base.loop.EpochAccess;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;

@@ -2,7 +2,7 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.memory.Addresses;
+import dev.homefree.internal.base.memory.Addresses;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.machine.LineConflicts;
+import dev.homefree.internal.base.section.LineConflicts;
 import java.util.List;
 
 /** A cache line and the aborts that it caused, by kind. Immutable. */

@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.memory.Addresses;
+import dev.homefree.internal.base.memory.Addresses;
 import java.util.Map;
 import java.util.TreeMap;
 

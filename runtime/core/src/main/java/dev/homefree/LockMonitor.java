@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.section.LockCore;
+import dev.homefree.internal.base.section.LockCore;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.section.LockCore;
+import dev.homefree.internal.base.section.LockCore;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.loop.LoopCounts;
+import dev.homefree.internal.base.loop.LoopCounts;
 
 /** What the finished runs of a {@link SpeculativeLoop} add up to. Immutable. */
 public sealed interface LoopStatistics permits LoopCounts {

@@ -1,7 +1,7 @@
 package dev.homefree;
 
-import dev.homefree.internal.memory.Access;
-import dev.homefree.internal.memory.Slot;
+import dev.homefree.internal.base.memory.Access;
+import dev.homefree.internal.base.memory.Slot;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;

@@ -2,12 +2,12 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.loop.Body;
-import dev.homefree.internal.loop.FastEngine;
-import dev.homefree.internal.loop.LoopCore;
-import dev.homefree.internal.loop.LoopSettings;
-import dev.homefree.internal.loop.Progress;
-import dev.homefree.internal.loop.Steps;
+import dev.homefree.internal.base.loop.Body;
+import dev.homefree.internal.base.loop.LoopCore;
+import dev.homefree.internal.base.loop.LoopSettings;
+import dev.homefree.internal.base.loop.Progress;
+import dev.homefree.internal.base.loop.Steps;
+import dev.homefree.internal.fast.loop.FastEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;

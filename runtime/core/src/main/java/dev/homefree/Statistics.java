@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.section.Counters;
+import dev.homefree.internal.base.section.Counters;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

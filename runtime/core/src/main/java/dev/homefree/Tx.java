@@ -1,6 +1,6 @@
 package dev.homefree;
 
-import dev.homefree.internal.memory.Access;
+import dev.homefree.internal.base.memory.Access;
 
 /**
  * The handle through which a section reaches tracked memory.

@@ -2,8 +2,8 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.memory.Access;
-import dev.homefree.internal.memory.Slot;
+import dev.homefree.internal.base.memory.Access;
+import dev.homefree.internal.base.memory.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** A tracked {@code int}. */

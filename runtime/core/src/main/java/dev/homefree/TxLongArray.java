@@ -1,7 +1,7 @@
 package dev.homefree;
 
-import dev.homefree.internal.memory.Access;
-import dev.homefree.internal.memory.Slot;
+import dev.homefree.internal.base.memory.Access;
+import dev.homefree.internal.base.memory.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** A tracked {@code long[]}. */

@@ -1,8 +1,8 @@
 package dev.homefree;
 
-import dev.homefree.internal.memory.Addresses;
-import dev.homefree.internal.memory.OutOfLine;
-import dev.homefree.internal.memory.VarHandles;
+import dev.homefree.internal.base.memory.Addresses;
+import dev.homefree.internal.base.memory.OutOfLine;
+import dev.homefree.internal.base.memory.VarHandles;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

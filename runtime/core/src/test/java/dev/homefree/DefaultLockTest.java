@@ -3,10 +3,10 @@ package dev.homefree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.homefree.internal.elision.Facades;
-import dev.homefree.internal.fast.FastLock;
-import dev.homefree.internal.fast.Mode;
-import dev.homefree.internal.fast.QueuedMutex;
+import dev.homefree.internal.Facades;
+import dev.homefree.internal.fast.lock.FastLock;
+import dev.homefree.internal.fast.lock.Mode;
+import dev.homefree.internal.fast.lock.QueuedMutex;
 import dev.homefree.testing.Actor;
 import dev.homefree.testing.Intruder;
 import dev.homefree.testing.Subject;

@@ -29,18 +29,26 @@ class LayersTest {
           .importPackages("dev.homefree");
 
   private static final DescribedPredicate<JavaClass> MEMORY =
-      resideInAPackage("..internal.memory")
+      resideInAPackage("..internal.base.memory")
           .or(
               DescribedPredicate.describe(
                   "cells, arrays and handles",
                   type -> type.getName().matches("dev\\.homefree\\.(Tx.*|\\w*Field.*|Layout)")));
   private static final DescribedPredicate<JavaClass> SIGNATURES =
-      resideInAPackage("..internal.signature");
+      resideInAPackage("..internal.base.signature");
   private static final DescribedPredicate<JavaClass> ENGINES =
       resideInAnyPackage(
-          "..internal.fast", "..internal.machine", "..internal.chunk", "..internal.commit");
+          "..internal.fast.lock",
+          "..internal.machine.cache",
+          "..internal.machine.chunk",
+          "..internal.machine.commit");
   private static final DescribedPredicate<JavaClass> CONSTRUCTS =
-      resideInAnyPackage("..internal.elision", "..internal.locks", "..internal.loop")
+      resideInAnyPackage(
+              "..internal.machine.elision",
+              "..internal.machine.locks",
+              "..internal.machine.sync",
+              "..internal.*.loop",
+              "..internal.machine.tls")
           .or(
               belongToAnyOf(
                   ElidedLock.class,
@@ -49,6 +57,15 @@ class LayersTest {
                   Machine.class,
                   LockBuilder.class,
                   BaseLock.class));
+
+  private static final DescribedPredicate<JavaClass> FAST = resideInAPackage("..internal.fast..");
+  private static final DescribedPredicate<JavaClass> MACHINE =
+      resideInAnyPackage("..internal.machine..", "dev.homefree.machine");
+
+  private static void assertKnowsNothingOf(
+      DescribedPredicate<JavaClass> part, DescribedPredicate<JavaClass> other) {
+    noClasses().that(part).should().dependOnClassesThat(other).check(LIBRARY);
+  }
 
   private static void assertKnowsOnly(
       DescribedPredicate<JavaClass> layer, DescribedPredicate<JavaClass> known) {
@@ -73,27 +90,42 @@ class LayersTest {
   @Test
   void theSharedDriverKnowsNoEngine() {
     noClasses()
-        .that(resideInAPackage("..internal.section"))
+        .that(resideInAPackage("..internal.base.section"))
         .should()
         .dependOnClassesThat(ENGINES.or(CONSTRUCTS))
         .check(LIBRARY);
   }
 
   @Test
-  void enginesKnowNeitherConstructsNorEachOther() {
+  void enginesKnowNoConstruct() {
     noClasses().that(ENGINES).should().dependOnClassesThat(CONSTRUCTS).check(LIBRARY);
-    slices().matching("..internal.(fast|machine)").should().notDependOnEachOther().check(LIBRARY);
+  }
+
+  @Test
+  void theWingsKnowTheBaseButNotEachOther() {
+    assertKnowsNothingOf(resideInAPackage("..internal.base.."), FAST.or(MACHINE));
+    assertKnowsNothingOf(
+        FAST.or(resideInAnyPackage("dev.homefree", "dev.homefree.collection")), MACHINE);
+    assertKnowsNothingOf(MACHINE, FAST);
+  }
+
+  @Test
+  void neitherTheBaseNorAWingKnowsAFacade() {
+    assertKnowsNothingOf(
+        resideInAPackage("..internal.*.."),
+        belongToAnyOf(
+            ElidedLock.class, ElidedReadWriteLock.class, SpeculativeLoop.class, Machine.class));
   }
 
   @Test
   void internalPackagesFormNoCycle() {
-    slices().matching("..internal.(*)").should().beFreeOfCycles().check(LIBRARY);
+    slices().matching("..internal.(**)").should().beFreeOfCycles().check(LIBRARY);
   }
 
   @Test
   void theClockKnowsNoEngine() {
     noClasses()
-        .that(resideInAPackage("..internal.clock"))
+        .that(resideInAPackage("..internal.machine.clock"))
         .should()
         .dependOnClassesThat(ENGINES.or(CONSTRUCTS))
         .check(LIBRARY);
@@ -101,19 +133,20 @@ class LayersTest {
 
   @Test
   void collectionsKnowOnlyMemory() {
-    assertKnowsOnly(resideInAnyPackage("dev.homefree.collection", "..internal.tree"), MEMORY);
+    assertKnowsOnly(resideInAnyPackage("dev.homefree.collection", "..internal.base.tree"), MEMORY);
   }
 
   @Test
   void commitProtocolsKnowOnlySignatures() {
     assertKnowsOnly(
-        resideInAPackage("..internal.commit"), SIGNATURES.or(belongToAnyOf(ChunkEvent.class)));
+        resideInAPackage("..internal.machine.commit"),
+        SIGNATURES.or(belongToAnyOf(ChunkEvent.class)));
   }
 
   @Test
   void baseLocksUseOnlyTheExportedApi() {
     assertKnowsOnly(
-        resideInAPackage("..internal.locks"),
+        resideInAPackage("..internal.machine.locks"),
         resideInAnyPackage("dev.homefree", "dev.homefree.machine"));
   }
 

@@ -3,7 +3,7 @@ package dev.homefree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.homefree.internal.fast.Mode;
+import dev.homefree.internal.fast.lock.Mode;
 import dev.homefree.machine.BaseLock;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;

@@ -2,10 +2,10 @@ package dev.homefree.stress;
 
 import dev.homefree.ElidedLock;
 import dev.homefree.Tx;
-import dev.homefree.internal.elision.Facades;
-import dev.homefree.internal.fast.FastLock;
-import dev.homefree.internal.fast.Mode;
-import dev.homefree.internal.fast.QueuedMutex;
+import dev.homefree.internal.Facades;
+import dev.homefree.internal.fast.lock.FastLock;
+import dev.homefree.internal.fast.lock.Mode;
+import dev.homefree.internal.fast.lock.QueuedMutex;
 import dev.homefree.machine.BaseLock;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Scheme;

@@ -1,6 +1,6 @@
 package dev.homefree.bench.collections;
 
-import dev.homefree.internal.tree.RedBlackLinks;
+import dev.homefree.internal.base.tree.RedBlackLinks;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package dev.homefree.bench.harness;
 
 import dev.homefree.Tx;
-import dev.homefree.internal.memory.Access;
-import dev.homefree.internal.memory.Addresses;
-import dev.homefree.internal.memory.Slot;
-import dev.homefree.internal.memory.WriteBuffer;
+import dev.homefree.internal.base.memory.Access;
+import dev.homefree.internal.base.memory.Addresses;
+import dev.homefree.internal.base.memory.Slot;
+import dev.homefree.internal.base.memory.WriteBuffer;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Function;

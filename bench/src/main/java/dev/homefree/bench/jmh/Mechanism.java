@@ -1,10 +1,10 @@
 package dev.homefree.bench.jmh;
 
 import dev.homefree.SpeculativeLoop;
-import dev.homefree.internal.elision.Facades;
-import dev.homefree.internal.loop.FastEngine;
-import dev.homefree.internal.loop.LoopSettings;
-import dev.homefree.internal.loop.Mechanisms;
+import dev.homefree.internal.Facades;
+import dev.homefree.internal.base.loop.LoopSettings;
+import dev.homefree.internal.base.loop.Mechanisms;
+import dev.homefree.internal.fast.loop.FastEngine;
 import dev.homefree.machine.LoopBuilder;
 import dev.homefree.machine.Machine;
 import java.util.concurrent.ForkJoinPool;

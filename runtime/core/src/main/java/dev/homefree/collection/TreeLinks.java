@@ -5,7 +5,7 @@ import dev.homefree.TxIntField;
 import dev.homefree.TxObject;
 import dev.homefree.TxRef;
 import dev.homefree.TxRefField;
-import dev.homefree.internal.tree.RedBlackLinks;
+import dev.homefree.internal.base.tree.RedBlackLinks;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 

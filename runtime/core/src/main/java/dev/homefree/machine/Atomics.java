@@ -2,7 +2,7 @@ package dev.homefree.machine;
 
 import dev.homefree.TxLong;
 import dev.homefree.TxRef;
-import dev.homefree.internal.machine.Instructions;
+import dev.homefree.internal.machine.cache.Instructions;
 import org.jspecify.annotations.Nullable;
 
 /**

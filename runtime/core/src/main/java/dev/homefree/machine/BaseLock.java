@@ -4,10 +4,10 @@ import dev.homefree.ElidedLock;
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
 import dev.homefree.TxRef;
-import dev.homefree.internal.locks.ClhLock;
-import dev.homefree.internal.locks.McsLock;
-import dev.homefree.internal.locks.TicketLock;
-import dev.homefree.internal.locks.TtasLock;
+import dev.homefree.internal.machine.locks.ClhLock;
+import dev.homefree.internal.machine.locks.McsLock;
+import dev.homefree.internal.machine.locks.TicketLock;
+import dev.homefree.internal.machine.locks.TtasLock;
 
 /**
  * A lock algorithm over simulated memory, for a {@link Scheme} to elide. It need not be reentrant

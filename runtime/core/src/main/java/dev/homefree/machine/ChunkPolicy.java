@@ -2,16 +2,16 @@ package dev.homefree.machine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.chunk.Design;
-import dev.homefree.internal.commit.ArbiterProtocol;
-import dev.homefree.internal.commit.CommitProtocol;
-import dev.homefree.internal.commit.Footprint;
-import dev.homefree.internal.commit.GroupingProtocol;
-import dev.homefree.internal.commit.ParallelProtocol;
-import dev.homefree.internal.commit.TokenProtocol;
-import dev.homefree.internal.commit.Topology;
-import dev.homefree.internal.machine.Board;
-import dev.homefree.internal.signature.FieldSignature;
+import dev.homefree.internal.base.signature.FieldSignature;
+import dev.homefree.internal.machine.cache.Board;
+import dev.homefree.internal.machine.chunk.Design;
+import dev.homefree.internal.machine.commit.ArbiterProtocol;
+import dev.homefree.internal.machine.commit.CommitProtocol;
+import dev.homefree.internal.machine.commit.Footprint;
+import dev.homefree.internal.machine.commit.GroupingProtocol;
+import dev.homefree.internal.machine.commit.ParallelProtocol;
+import dev.homefree.internal.machine.commit.TokenProtocol;
+import dev.homefree.internal.machine.commit.Topology;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;

@@ -3,7 +3,7 @@ package dev.homefree.machine;
 import dev.homefree.AbortCause;
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
-import dev.homefree.internal.machine.MachineCpu;
+import dev.homefree.internal.machine.cache.MachineCpu;
 import java.util.function.BooleanSupplier;
 
 /**

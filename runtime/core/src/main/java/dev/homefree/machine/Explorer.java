@@ -2,10 +2,10 @@ package dev.homefree.machine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.clock.Deviation;
-import dev.homefree.internal.clock.ExploredSchedule;
-import dev.homefree.internal.clock.PrioritySchedule;
-import dev.homefree.internal.clock.ScriptedSchedule;
+import dev.homefree.internal.machine.clock.Deviation;
+import dev.homefree.internal.machine.clock.ExploredSchedule;
+import dev.homefree.internal.machine.clock.PrioritySchedule;
+import dev.homefree.internal.machine.clock.ScriptedSchedule;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;

@@ -1,15 +1,15 @@
 package dev.homefree.machine;
 
 import dev.homefree.ElidedLock;
-import dev.homefree.internal.elision.ElisionPolicy;
-import dev.homefree.internal.elision.Facades;
-import dev.homefree.internal.elision.HardwareElision;
-import dev.homefree.internal.elision.MachineLock;
-import dev.homefree.internal.elision.NoElision;
-import dev.homefree.internal.elision.PredictedElision;
-import dev.homefree.internal.elision.RetryingElision;
-import dev.homefree.internal.elision.SafeOwner;
-import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.Facades;
+import dev.homefree.internal.machine.cache.Board;
+import dev.homefree.internal.machine.elision.ElisionPolicy;
+import dev.homefree.internal.machine.elision.HardwareElision;
+import dev.homefree.internal.machine.elision.MachineLock;
+import dev.homefree.internal.machine.elision.NoElision;
+import dev.homefree.internal.machine.elision.PredictedElision;
+import dev.homefree.internal.machine.elision.RetryingElision;
+import dev.homefree.internal.machine.sync.SafeOwner;
 import java.util.List;
 
 /** The settings of a lock on a machine. A setting that the scheme has no use for is refused. */

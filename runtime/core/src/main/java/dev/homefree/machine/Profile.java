@@ -2,8 +2,8 @@ package dev.homefree.machine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.machine.Cache;
-import dev.homefree.internal.signature.BloomSignature;
+import dev.homefree.internal.base.signature.BloomSignature;
+import dev.homefree.internal.machine.cache.Cache;
 import java.util.EnumMap;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.homefree.machine;
 
-import dev.homefree.internal.clock.Stuck;
+import dev.homefree.internal.machine.clock.Stuck;
 import java.util.List;
 
 /** A schedule under which a scenario failed. Its message has the seed and the trace. */

@@ -1,6 +1,6 @@
 package dev.homefree.machine;
 
-import dev.homefree.internal.clock.Timeline;
+import dev.homefree.internal.machine.clock.Timeline;
 import java.util.OptionalInt;
 
 /** A stretch of one core's simulated time. Between spans a core runs ordinary code. Immutable. */

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
-import dev.homefree.internal.machine.Board;
-import dev.homefree.internal.section.ExplicitHolds;
+import dev.homefree.internal.base.section.ExplicitHolds;
+import dev.homefree.internal.machine.cache.Board;
 import java.util.function.Consumer;
 
 /**

@@ -1,7 +1,7 @@
 package dev.homefree.machine;
 
-import dev.homefree.internal.elision.SyncPoint;
-import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.machine.cache.Board;
+import dev.homefree.internal.machine.sync.SyncPoint;
 
 /** The counts that a speculative lock, flag and barrier all keep. */
 abstract class SpeculativeConstruct {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
-import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.machine.cache.Board;
 import java.util.function.Consumer;
 
 /** A flag that its consumers run past. See {@link SpeculativeLock} for what such code can see. */

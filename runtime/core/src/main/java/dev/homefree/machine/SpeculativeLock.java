@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.ElidedLock;
 import dev.homefree.Tx;
-import dev.homefree.internal.machine.Board;
+import dev.homefree.internal.machine.cache.Board;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 

@@ -2,7 +2,7 @@ package dev.homefree.machine;
 
 import dev.homefree.AbortCause;
 import dev.homefree.Tx;
-import dev.homefree.internal.machine.Status;
+import dev.homefree.internal.machine.cache.Status;
 
 /** How a hardware transaction ended. Immutable. */
 public sealed interface TransactionResult permits Status {

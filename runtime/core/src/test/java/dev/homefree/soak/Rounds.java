@@ -9,7 +9,7 @@ import dev.homefree.SpeculativeLoop;
 import dev.homefree.Tx;
 import dev.homefree.TxLongArray;
 import dev.homefree.collection.TxTreeMap;
-import dev.homefree.internal.fast.Mode;
+import dev.homefree.internal.fast.lock.Mode;
 import dev.homefree.machine.LoopBuilder;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;

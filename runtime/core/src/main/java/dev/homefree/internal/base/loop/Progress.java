@@ -1,0 +1,51 @@
+package dev.homefree.internal.base.loop;
+
+import dev.homefree.internal.base.memory.Padding;
+import org.jspecify.annotations.Nullable;
+
+/** How far one run of a loop has come. It belongs to whoever holds the homefree token. */
+public final class Progress extends Padding {
+  final long end;
+  final Body body;
+  final int steps;
+  final LoopCounts counts = new LoopCounts();
+
+  /** The first iteration that has not committed. */
+  long next;
+
+  boolean exited;
+  @Nullable Throwable failure;
+
+  Progress(long from, long to, Body body) {
+    this.next = from;
+    this.end = to;
+    this.body = body;
+    this.steps = body.stepsPerIteration();
+  }
+
+  public long next() {
+    return next;
+  }
+
+  public boolean hasExited() {
+    return exited;
+  }
+
+  /** For a run that has returned: nothing but an interrupt stops one early. */
+  public boolean isCancelled() {
+    return !isOver();
+  }
+
+  boolean isOver() {
+    return next >= end || exited || failure != null;
+  }
+
+  boolean isBetweenIterations(long index) {
+    return steps == 1 || index % steps == 0;
+  }
+
+  /** Returns where a batch that starts at {@code from} should end. */
+  long endOfBatch(long from, Pace pace) {
+    return from + steps * pace.batch((end - from) / steps);
+  }
+}

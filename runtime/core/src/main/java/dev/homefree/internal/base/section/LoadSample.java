@@ -1,0 +1,29 @@
+package dev.homefree.internal.base.section;
+
+import dev.homefree.internal.base.memory.Padding;
+
+/** What one thread has seen of one lock since it last told that lock's tuner. Confined to it. */
+public final class LoadSample extends Padding {
+  /** Sections completed. */
+  public long sections;
+
+  /** Those among them that aborted or waited. */
+  public int contended;
+
+  /** Sections in a row that tried to speculate and ended up under the lock. */
+  public int fallbacksInARow;
+
+  /** How many chances to report the thread lets pass, so that reports stay rare. */
+  public int stride;
+
+  public int chancesPassed;
+  public long reportedAtNanos;
+
+  void reset() {
+    sections = 0;
+    contended = 0;
+    fallbacksInARow = 0;
+    stride = 0;
+    chancesPassed = 0;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.homefree.internal.base.section;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.AbortCause;
+import dev.homefree.SectionPath;
+import dev.homefree.Tx;
+import dev.homefree.internal.base.memory.Abort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A section inside another. It joins the enclosing attempt where its engine allows. Otherwise the
+ * enclosing attempt takes its lock for real and so does this one: locks are then taken in the
+ * program's own order, and the body may use either handle.
+ */
+public final class NestedSection extends Section {
+  private final LockCore lock;
+  private SectionAccess access;
+  private boolean joined;
+  private boolean holding;
+
+  public NestedSection(ThreadState state, LockCore lock) {
+    this(state, lock, requireNonNull(state.innermost()));
+  }
+
+  private NestedSection(ThreadState state, LockCore lock, Section enclosing) {
+    super(state, enclosing);
+    this.lock = lock;
+    this.access = enclosing.access();
+  }
+
+  @Override
+  protected Tx begin() {
+    joined = !access.isDoomed() && access.isSpeculative() && tryToJoin();
+    if (!joined) {
+      state.stopSpeculating(1);
+      access = lock.newHolderAccess(state);
+      access.beginHolding();
+      lock.acquireUnlessHeld(state);
+      holding = true;
+    }
+    return access;
+  }
+
+  private boolean tryToJoin() {
+    try {
+      return lock.join(requireNonNull(enclosing));
+    } catch (Abort abort) {
+      return false;
+    }
+  }
+
+  @Override
+  protected boolean end(@Nullable Throwable thrown) {
+    if (!joined) {
+      abandon();
+      if (!isReentry()) {
+        state.tallyOf(lock).count(SectionPath.LOCKED);
+      }
+      return true;
+    }
+    boolean atRisk = access.isDoomed() || access.hasBufferedWrites() || hasRevocableEffects();
+    if (atRisk && ClassInitializers.standBeforeDriver(1)) {
+      access.doom(AbortCause.IRREVOCABLE);
+      return false;
+    }
+    if (access.isDoomed()) {
+      throw Abort.SIGNAL;
+    }
+    if (!isReentry()) {
+      SectionPath path = access.hasBufferedWrites() ? SectionPath.BUFFERED : SectionPath.READ_ONLY;
+      state.afterCommit(() -> state.tallyOf(lock).count(path));
+    }
+    return true;
+  }
+
+  private boolean hasRevocableEffects() {
+    return hasEffects() && access.isSpeculative();
+  }
+
+  /** Re-entry counts as part of the outer section. */
+  private boolean isReentry() {
+    return state.isInside(lock);
+  }
+
+  @Override
+  protected void abandon() {
+    if (holding) {
+      access.expire();
+      lock.releaseUnlessHeld(state);
+      holding = false;
+    }
+  }
+
+  @Override
+  public SectionAccess access() {
+    return access;
+  }
+
+  @Override
+  public LockCore lock() {
+    return lock;
+  }
+}

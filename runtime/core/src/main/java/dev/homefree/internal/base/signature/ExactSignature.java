@@ -1,0 +1,32 @@
+package dev.homefree.internal.base.signature;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/** The signature with no aliasing and no size limit. */
+public final class ExactSignature implements Signature {
+  private Set<Integer> keys = new HashSet<>();
+
+  @Override
+  public void add(int key) {
+    keys.add(key);
+  }
+
+  @Override
+  public boolean mayContain(int key) {
+    return keys.contains(key);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return keys.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    // A new set, since clearing one takes time in proportion to the largest size it ever had.
+    if (!keys.isEmpty()) {
+      keys = new HashSet<>();
+    }
+  }
+}

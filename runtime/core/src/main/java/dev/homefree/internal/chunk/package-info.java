@@ -1,8 +1,0 @@
-/**
- * Lazy conflict detection on a machine: chunks keep their writes to themselves, and the committer
- * wins.
- */
-@NullMarked
-package dev.homefree.internal.chunk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Simulated time: threads that run one at a time, in an order that a schedule picks. It knows
- * nothing of caches.
- */
-@NullMarked
-package dev.homefree.internal.clock;
-
-import org.jspecify.annotations.NullMarked;

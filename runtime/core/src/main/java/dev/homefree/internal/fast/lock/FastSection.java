@@ -1,0 +1,201 @@
+package dev.homefree.internal.fast.lock;
+
+import dev.homefree.AbortCause;
+import dev.homefree.SectionPath;
+import dev.homefree.Tx;
+import dev.homefree.internal.base.memory.VersionWord;
+import dev.homefree.internal.base.section.LoadSample;
+import dev.homefree.internal.base.section.LockCore;
+import dev.homefree.internal.base.section.NestedSection;
+import dev.homefree.internal.base.section.Section;
+import dev.homefree.internal.base.section.SectionAccess;
+import dev.homefree.internal.base.section.Tally;
+import dev.homefree.internal.base.section.ThreadState;
+import org.jspecify.annotations.Nullable;
+
+/** A thread's outermost section on a default lock. */
+final class FastSection extends PollingSection {
+  private static final int MAX_NAPS = 4;
+
+  private final FastTx tx;
+
+  private FastLock lock;
+
+  /** Whether the running section has aborted or waited. */
+  private boolean contended;
+
+  FastSection(ThreadState state, FastLock lock) {
+    super(state);
+    this.lock = lock;
+
+    this.tx = new FastTx(state, lock.mutex());
+  }
+
+  Section openOn(FastLock target) {
+    if (state.isInSection()) {
+      return new NestedSection(state, target);
+    }
+
+    if (lock != target) {
+      lock = target;
+      tx.bind(target.mutex());
+    }
+    return this;
+  }
+
+  @Override
+  protected Tx begin() {
+    // The mode first: reading the word just to take the lock would cost a second cache miss.
+    Mode mode = lock.mode();
+    if (mode.polls() && !hasAborted()) {
+      long version = lock.word.get();
+      if (!VersionWord.isHeld(version)) {
+        tx.beginPolling(version);
+        return tx;
+      }
+    }
+    beginSlowly(mode);
+    return tx;
+  }
+
+  private void beginSlowly(Mode mode) {
+    if (lock.explicit().isOwner()) {
+      tx.beginHolding();
+      return;
+    }
+    if (!mode.holds() && tryToSpeculate()) {
+      return;
+    }
+    acquire(mode);
+    if (needsLock() || lock.mode() != Mode.BUFFERING) {
+      tx.beginHolding();
+    } else {
+      passThrough();
+    }
+  }
+
+  /**
+   * Gives back a lock that was only queued for, and buffers after all. Holding it would make the
+   * next arrival queue too, and long sections would never overlap again.
+   */
+  private void passThrough() {
+    CommitLog log = lock.commitLog();
+    long held = lock.word.get();
+    log.recordNothing(held - 1);
+    lock.mutex().unlock();
+    tx.beginBuffering(held + 1, log);
+  }
+
+  /** Waits a little for the lock to be free and begins an attempt, or returns false. */
+  private boolean tryToSpeculate() {
+    boolean collided = hasAborted();
+    for (int waited = 0; waited < SPINS_FOR_FREE_LOCK && !needsLock(); ) {
+      Mode mode = lock.mode();
+      if (mode.holds()) {
+        break;
+      }
+      if (collided) {
+        waited += pause(mode);
+      }
+      long version = lock.word.get();
+      if (!VersionWord.isHeld(version)) {
+        if (mode.polls()) {
+          tx.beginPolling(version);
+        } else {
+          tx.beginBuffering(version, lock.commitLog());
+        }
+        return true;
+      }
+      collided = true;
+      contended = true;
+    }
+    return false;
+  }
+
+  /** Returns how many spins the pause counts for. */
+  private int pause(Mode mode) {
+    if (mode == Mode.BACKING_OFF) {
+      lock.nap();
+      return SPINS_FOR_FREE_LOCK / MAX_NAPS;
+    }
+    Thread.onSpinWait();
+    return 1;
+  }
+
+  private void acquire(Mode mode) {
+    try {
+      for (int naps = 0; mode == Mode.TAKING_TURNS && naps < MAX_NAPS; naps++) {
+        if (lock.mutex().tryLock()) {
+          return;
+        }
+        lock.nap();
+      }
+      lock.mutex().lock();
+    } catch (Throwable failure) {
+      // A wrapped lock may throw, and the next section must not inherit this one's history.
+      rest();
+      throw failure;
+    }
+  }
+
+  @Override
+  protected boolean end(@Nullable Throwable thrown) {
+    if (lock.hasRealReaders() && tx.isSpeculative()) {
+      tx.doom(AbortCause.LOCK_BUSY);
+    }
+    if (!tx.closeIfReadOnly()) {
+      return endSlowly();
+    }
+    Tally tally = tallyOf(lock);
+    tally.count(SectionPath.READ_ONLY);
+    tally.sample().sections++;
+    if (contended) {
+      report(tally.sample());
+    }
+    return true;
+  }
+
+  private boolean endSlowly() {
+    SectionPath path = tx.commit();
+    if (path == null) {
+      countAbort(lock, tx);
+      contended = true;
+      return false;
+    }
+    if (path != SectionPath.READ_ONLY && !lock.explicit().isOwner()) {
+      lock.mutex().unlock();
+    }
+    if (path == SectionPath.BUFFERED) {
+      tx.forgetWrites();
+    }
+    Tally tally = tallyOf(lock);
+    tally.count(path);
+    tally.sample().sections++;
+    report(tally.sample());
+    return true;
+  }
+
+  private void report(LoadSample sample) {
+    sample.fallbacksInARow = isExhausted() ? sample.fallbacksInARow + 1 : 0;
+    if (contended) {
+      sample.contended++;
+      rest();
+    }
+    lock.offerSample(sample);
+  }
+
+  private void rest() {
+    forgetAborts(lock);
+    contended = false;
+  }
+
+  @Override
+  public SectionAccess access() {
+    return tx;
+  }
+
+  @Override
+  public LockCore lock() {
+    return lock;
+  }
+}

@@ -1,0 +1,5 @@
+/** The default engine: no cache model, one version word per lock. */
+@NullMarked
+package dev.homefree.internal.fast.lock;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.homefree.internal.machine;
-
-/** What may travel with a coherence message. */
-sealed interface Note permits Touch, EpochCache.Sender {}

@@ -1,0 +1,51 @@
+package dev.homefree.internal.machine.cache;
+
+import dev.homefree.internal.base.memory.Addresses;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Gives out physical lines in order of first touch, so that a simulation does not depend on what
+ * else the JVM has allocated. Data of a page or more is mapped by the page, which keeps its place
+ * in the cache's sets; smaller data by the line.
+ */
+final class PageTable {
+  private static final int LINES_PER_PAGE = Addresses.PAGE_BYTES / Addresses.LINE_BYTES;
+
+  /** From a virtual line, or a paged one's first, to its physical line. */
+  private final Map<Long, Integer> mapped = new HashMap<>();
+
+  private int nextPage;
+  private int nextSmallLine;
+
+  // An access asks two or three times running.
+  private long lastVirtual = -1;
+  private int lastPhysical;
+
+  /** Synchronized for the ordinary threads that may use the machine between simulations. */
+  synchronized int lineOf(long address) {
+    long virtual = address >>> Addresses.LINE_SHIFT;
+    if (virtual != lastVirtual) {
+      int offset = Addresses.isPaged(address) ? (int) (virtual % LINES_PER_PAGE) : 0;
+      Integer first = mapped.get(virtual - offset);
+      if (first == null) {
+        first = Addresses.isPaged(address) ? newPage() : newLine();
+        mapped.put(virtual - offset, first);
+      }
+      lastVirtual = virtual;
+      lastPhysical = first + offset;
+    }
+    return lastPhysical;
+  }
+
+  private int newPage() {
+    return (nextPage++ * LINES_PER_PAGE) & ((1 << Directory.LINE_BITS) - 1);
+  }
+
+  private int newLine() {
+    if (nextSmallLine % LINES_PER_PAGE == 0) {
+      nextSmallLine = newPage();
+    }
+    return nextSmallLine++;
+  }
+}

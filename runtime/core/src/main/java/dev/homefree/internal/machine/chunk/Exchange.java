@@ -1,0 +1,148 @@
+package dev.homefree.internal.machine.chunk;
+
+import dev.homefree.internal.base.section.Headroom;
+import dev.homefree.internal.machine.cache.Board;
+import dev.homefree.internal.machine.cache.Timing;
+import dev.homefree.internal.machine.clock.Scheduler;
+import dev.homefree.internal.machine.clock.Strand;
+import dev.homefree.internal.machine.commit.Network;
+import dev.homefree.machine.ChunkEvent;
+import dev.homefree.machine.Cost;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The network between cores and commit protocol, and the one lock over all lazy state.
+ *
+ * <p>On a timed clock a message is an event that the scheduler fires. Otherwise messages queue, and
+ * any thread that waits delivers them one at a time, letting go of the lock in between. So
+ * protocols interleave with running threads as they would in hardware, and need no thread of their
+ * own.
+ */
+final class Exchange implements Network {
+  private final Board board;
+  private final @Nullable Scheduler timed;
+  private final int latency;
+
+  /**
+   * Orders every access to chunks' shared state, the protocol's, and the write-backs. A monitor,
+   * because a body may overflow its stack in an access, and the JDK's locks can then throw with the
+   * lock taken.
+   */
+  private final Object lock = new Object();
+
+  private final Set<Thread> sleepers = new HashSet<>();
+  private final Queue<Runnable> queue = new ArrayDeque<>();
+  private final AtomicLongArray counts = new AtomicLongArray(ChunkEvent.values().length);
+
+  Exchange(Board board) {
+    Timing timing = board.timing;
+    this.board = board;
+    this.timed = timing != null && timing.scheduler.schedule().isTimed() ? timing.scheduler : null;
+    this.latency = board.profile.cycles(Cost.MESSAGE);
+  }
+
+  @Override
+  public void send(Node to, Runnable delivery) {
+    count(ChunkEvent.MESSAGE);
+    if (timed == null || !timed.isRunning()) {
+      queue.add(delivery);
+      return;
+    }
+    to.busyUntil = Math.max(to.busyUntil, timed.now() + latency) + to.serviceCycles;
+    timed.at(to.busyUntil, delivery);
+  }
+
+  @Override
+  public void count(ChunkEvent event) {
+    add(event, 1);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The indexes never leave this JVM.
+  void add(ChunkEvent event, long amount) {
+    counts.addAndGet(event.ordinal(), amount);
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  long total(ChunkEvent event) {
+    return counts.get(event.ordinal());
+  }
+
+  /** Returns cycles, or nanoseconds on a free-running machine. */
+  long now() {
+    return board.timing != null ? board.timing.scheduler.now() : System.nanoTime();
+  }
+
+  /** Runs a step that can end nobody's wait. */
+  void quietly(Runnable step) {
+    synchronized (lock) {
+      step.run();
+    }
+  }
+
+  /** The same, for a step with an answer. */
+  boolean test(BooleanSupplier step) {
+    synchronized (lock) {
+      return step.getAsBoolean();
+    }
+  }
+
+  /** Runs a step that may end another thread's wait, or send messages. */
+  void update(Runnable step) {
+    synchronized (lock) {
+      step.run();
+      sleepers.forEach(LockSupport::unpark);
+      sleepers.clear();
+    }
+    board.signal();
+  }
+
+  /** Waits until the condition, which must change nothing, has held under the lock. */
+  void await(BooleanSupplier condition, String purpose) {
+    Strand strand = board.strand();
+    while (!test(condition)) {
+      Headroom.require();
+      if (strand == null) {
+        deliverOrSleep(condition);
+      } else if (queue.isEmpty()) {
+        strand.await(
+            () -> condition.getAsBoolean() || !queue.isEmpty(), Strand.NEVER, false, purpose);
+      } else {
+        update(queue.remove());
+        strand.step();
+      }
+    }
+  }
+
+  private void deliverOrSleep(BooleanSupplier condition) {
+    synchronized (lock) {
+      if (!queue.isEmpty()) {
+        update(queue.remove());
+        return;
+      }
+      if (condition.getAsBoolean()) {
+        return;
+      }
+      sleepers.add(Thread.currentThread());
+    }
+    boolean interrupted = Thread.interrupted();
+    LockSupport.park(this);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Lets other simulated threads catch up before a message is sent. */
+  void beforeRequest() {
+    Strand strand = board.strand();
+    if (strand != null) {
+      strand.step();
+    }
+  }
+}

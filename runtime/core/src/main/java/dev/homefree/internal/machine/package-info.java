@@ -1,5 +1,0 @@
-/** The simulated hardware: caches, directory, inboxes and the processors that use them. */
-@NullMarked
-package dev.homefree.internal.machine;
-
-import org.jspecify.annotations.NullMarked;

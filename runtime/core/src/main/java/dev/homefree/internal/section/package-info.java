@@ -1,5 +1,0 @@
-/** What every engine shares: the retry driver, nesting, effects, counters and the Lock contract. */
-@NullMarked
-package dev.homefree.internal.section;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The red-black algorithm, which the sorted map shares with the benchmarks' trees. */
-@NullMarked
-package dev.homefree.internal.tree;
-
-import org.jspecify.annotations.NullMarked;
