@@ -1,17 +1,17 @@
 package dev.homefree.bench.cli;
 
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.report.TextTable;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
-import dev.homefree.bench.sets.Mix;
-import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.run.Length;
+import dev.homefree.bench.run.Measurement;
+import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.LockKind;
+import dev.homefree.bench.run.scheme.ProfileKind;
+import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Problem;
+import dev.homefree.bench.workload.micro.sets.Mix;
+import dev.homefree.bench.workload.micro.sets.SetWorkload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

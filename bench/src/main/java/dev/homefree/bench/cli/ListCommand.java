@@ -1,14 +1,14 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.collections.TreeKind;
-import dev.homefree.bench.scheme.CommitKind;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.LoopScheme;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.run.scheme.CommitKind;
+import dev.homefree.bench.run.scheme.LockKind;
+import dev.homefree.bench.run.scheme.LoopScheme;
+import dev.homefree.bench.run.scheme.ProfileKind;
+import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Workload;
+import dev.homefree.bench.workload.micro.collections.TreeKind;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;

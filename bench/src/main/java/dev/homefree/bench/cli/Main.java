@@ -2,9 +2,9 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.VerificationException;
-import dev.homefree.bench.harness.ForkingHarness;
-import dev.homefree.bench.harness.Harness;
-import dev.homefree.bench.harness.JavaProcess;
+import dev.homefree.bench.run.ForkingHarness;
+import dev.homefree.bench.run.Harness;
+import dev.homefree.bench.run.JavaProcess;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.function.Function;

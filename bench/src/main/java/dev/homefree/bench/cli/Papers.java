@@ -1,20 +1,20 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.reproduce.Paper;
-import dev.homefree.bench.reproduce.bulk.Bulk;
-import dev.homefree.bench.reproduce.bulkcommit.BulkCommit;
-import dev.homefree.bench.reproduce.bulksc.BulkSc;
-import dev.homefree.bench.reproduce.hlescm.Thesis;
-import dev.homefree.bench.reproduce.scalablebulk.ScalableBulk;
-import dev.homefree.bench.reproduce.sle.Sle;
-import dev.homefree.bench.reproduce.specsync.SpeculativeSync;
-import dev.homefree.bench.reproduce.subthreads.SubThreads;
-import dev.homefree.bench.reproduce.tcc.Tcc;
-import dev.homefree.bench.reproduce.tlsbottlenecks.TlsBottlenecks;
-import dev.homefree.bench.reproduce.tlsbuffering.TlsBuffering;
-import dev.homefree.bench.reproduce.tlsepochs.TlsEpochs;
-import dev.homefree.bench.reproduce.tlsscalable.TlsScalable;
+import dev.homefree.bench.papers.Paper;
+import dev.homefree.bench.papers.bulk.Bulk;
+import dev.homefree.bench.papers.bulkcommit.BulkCommit;
+import dev.homefree.bench.papers.bulksc.BulkSc;
+import dev.homefree.bench.papers.hlescm.Thesis;
+import dev.homefree.bench.papers.scalablebulk.ScalableBulk;
+import dev.homefree.bench.papers.sle.Sle;
+import dev.homefree.bench.papers.specsync.SpeculativeSync;
+import dev.homefree.bench.papers.subthreads.SubThreads;
+import dev.homefree.bench.papers.tcc.Tcc;
+import dev.homefree.bench.papers.tlsbottlenecks.TlsBottlenecks;
+import dev.homefree.bench.papers.tlsbuffering.TlsBuffering;
+import dev.homefree.bench.papers.tlsepochs.TlsEpochs;
+import dev.homefree.bench.papers.tlsscalable.TlsScalable;
 import java.util.List;
 
 /** Every paper that {@code reproduce} knows. */

@@ -2,7 +2,7 @@ package dev.homefree.bench.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.bench.harness.JavaProcess;
+import dev.homefree.bench.run.JavaProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

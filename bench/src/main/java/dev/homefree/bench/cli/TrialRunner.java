@@ -1,9 +1,9 @@
 package dev.homefree.bench.cli;
 
-import dev.homefree.bench.harness.Harness;
-import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
 import dev.homefree.bench.report.Row;
+import dev.homefree.bench.run.Harness;
+import dev.homefree.bench.run.Measurement;
+import dev.homefree.bench.run.Trial;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -1,20 +1,20 @@
 package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.bayes.Bayes;
-import dev.homefree.bench.colouring.Colouring;
-import dev.homefree.bench.genome.Genome;
-import dev.homefree.bench.intruder.Intruder;
-import dev.homefree.bench.kmeans.Kmeans;
-import dev.homefree.bench.labyrinth.Labyrinth;
-import dev.homefree.bench.loops.LoopWorkload;
-import dev.homefree.bench.orders.Orders;
-import dev.homefree.bench.sets.SetWorkload;
-import dev.homefree.bench.ssca2.Ssca2;
-import dev.homefree.bench.stencil.Stencil;
-import dev.homefree.bench.vacation.Vacation;
 import dev.homefree.bench.workload.Workload;
-import dev.homefree.bench.yada.Yada;
+import dev.homefree.bench.workload.loops.colouring.Colouring;
+import dev.homefree.bench.workload.loops.generated.LoopWorkload;
+import dev.homefree.bench.workload.loops.orders.Orders;
+import dev.homefree.bench.workload.micro.sets.SetWorkload;
+import dev.homefree.bench.workload.micro.stencil.Stencil;
+import dev.homefree.bench.workload.stamp.bayes.Bayes;
+import dev.homefree.bench.workload.stamp.genome.Genome;
+import dev.homefree.bench.workload.stamp.intruder.Intruder;
+import dev.homefree.bench.workload.stamp.kmeans.Kmeans;
+import dev.homefree.bench.workload.stamp.labyrinth.Labyrinth;
+import dev.homefree.bench.workload.stamp.ssca2.Ssca2;
+import dev.homefree.bench.workload.stamp.vacation.Vacation;
+import dev.homefree.bench.workload.stamp.yada.Yada;
 import java.util.List;
 
 /** Every workload that {@code run} knows. */

@@ -1,8 +1,8 @@
 package dev.homefree.bench.jmh;
 
-import dev.homefree.bench.harness.JavaProcess;
-import dev.homefree.bench.unchanged.KeySet;
+import dev.homefree.bench.run.JavaProcess;
 import dev.homefree.bench.workload.Xorshift;
+import dev.homefree.bench.workload.micro.unchanged.KeySet;
 import java.util.HashMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;

@@ -14,7 +14,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs {@link AgentBenchmark} on the same class files without and with the agent, and compares. */
 public final class AgentSuite {
-  private static final String INCLUDE = "=include=dev.homefree.bench.unchanged:org.jgrapht";
+  private static final String INCLUDE =
+      "=include=dev.homefree.bench.workload.micro.unchanged:org.jgrapht";
 
   private static final List<Cell> STANDARD =
       List.of(

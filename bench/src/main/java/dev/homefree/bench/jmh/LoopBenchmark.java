@@ -1,9 +1,9 @@
 package dev.homefree.bench.jmh;
 
 import dev.homefree.SpeculativeLoop;
-import dev.homefree.bench.harness.JavaProcess;
-import dev.homefree.bench.loops.Streamable;
+import dev.homefree.bench.run.JavaProcess;
 import dev.homefree.bench.workload.LoopJob;
+import dev.homefree.bench.workload.loops.generated.Streamable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;

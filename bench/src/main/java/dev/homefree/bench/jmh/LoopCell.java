@@ -1,14 +1,14 @@
 package dev.homefree.bench.jmh;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.loops.LoopShape;
-import dev.homefree.bench.loops.LoopWorkload;
-import dev.homefree.bench.loops.SparseJob;
-import dev.homefree.bench.orders.Orders;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
+import dev.homefree.bench.workload.loops.generated.LoopShape;
+import dev.homefree.bench.workload.loops.generated.LoopWorkload;
+import dev.homefree.bench.workload.loops.generated.SparseJob;
+import dev.homefree.bench.workload.loops.orders.Orders;
 import java.util.List;
 
 /** A loop on which the schemes are compared. */

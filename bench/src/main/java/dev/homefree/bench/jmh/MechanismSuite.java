@@ -2,9 +2,9 @@ package dev.homefree.bench.jmh;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.orders.Orders;
 import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.TextTable;
+import dev.homefree.bench.workload.loops.orders.Orders;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;

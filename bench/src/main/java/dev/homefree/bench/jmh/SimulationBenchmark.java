@@ -1,17 +1,17 @@
 package dev.homefree.bench.jmh;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.harness.JavaProcess;
-import dev.homefree.bench.scheme.Clock;
-import dev.homefree.bench.scheme.Guard;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.MachineSetup;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
-import dev.homefree.bench.sets.Mix;
-import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.run.JavaProcess;
+import dev.homefree.bench.run.scheme.Clock;
+import dev.homefree.bench.run.scheme.Guard;
+import dev.homefree.bench.run.scheme.LockKind;
+import dev.homefree.bench.run.scheme.MachineSetup;
+import dev.homefree.bench.run.scheme.ProfileKind;
+import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
+import dev.homefree.bench.workload.micro.sets.Mix;
+import dev.homefree.bench.workload.micro.sets.SetWorkload;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Scheme;
 import java.util.List;

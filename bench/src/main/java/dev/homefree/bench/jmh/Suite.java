@@ -2,7 +2,7 @@ package dev.homefree.bench.jmh;
 
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.VerificationException;
-import dev.homefree.bench.sets.Mix;
+import dev.homefree.bench.workload.micro.sets.Mix;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Collection;

@@ -1,9 +1,9 @@
 package dev.homefree.bench.jmh;
 
-import dev.homefree.bench.harness.JavaProcess;
-import dev.homefree.bench.sets.Mix;
+import dev.homefree.bench.run.JavaProcess;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
+import dev.homefree.bench.workload.micro.sets.Mix;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

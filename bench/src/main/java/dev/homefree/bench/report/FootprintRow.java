@@ -1,6 +1,6 @@
 package dev.homefree.bench.report;
 
-import dev.homefree.bench.harness.Footprint;
+import dev.homefree.bench.run.Footprint;
 import java.util.LinkedHashMap;
 import java.util.LongSummaryStatistics;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.homefree.bench.report;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
-import dev.homefree.bench.scheme.LoopScheme;
+import dev.homefree.bench.run.Measurement;
+import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.LoopScheme;
 import dev.homefree.machine.ChunkEvent;
 import java.util.LinkedHashMap;
 import java.util.Map;

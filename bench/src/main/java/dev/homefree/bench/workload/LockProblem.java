@@ -1,6 +1,6 @@
 package dev.homefree.bench.workload;
 
-import dev.homefree.bench.scheme.Guard;
+import dev.homefree.bench.run.scheme.Guard;
 
 /** A problem whose threads run critical sections under one lock. */
 public non-sealed interface LockProblem extends Problem {

@@ -1,7 +1,7 @@
 package dev.homefree.bench.workload;
 
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.collections.TreeKind;
+import dev.homefree.bench.workload.micro.collections.TreeKind;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.homefree.bench.workload;
 
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.scheme.Meter;
+import dev.homefree.bench.run.scheme.Meter;
 
 /** The computation that {@code --work} adds. Every workload does it through here. */
 public record Work(int rounds, Meter meter) {

@@ -2,8 +2,8 @@ package dev.homefree.bench.cli;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.homefree.bench.harness.Harness;
-import dev.homefree.bench.harness.LocalHarness;
+import dev.homefree.bench.run.Harness;
+import dev.homefree.bench.run.LocalHarness;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

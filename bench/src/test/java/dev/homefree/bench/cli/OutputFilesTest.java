@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.homefree.bench.harness.LocalHarness;
+import dev.homefree.bench.run.LocalHarness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

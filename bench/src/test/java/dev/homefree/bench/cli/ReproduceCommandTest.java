@@ -2,7 +2,7 @@ package dev.homefree.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.homefree.bench.harness.LocalHarness;
+import dev.homefree.bench.run.LocalHarness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

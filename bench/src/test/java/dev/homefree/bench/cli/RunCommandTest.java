@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import dev.homefree.bench.Names;
-import dev.homefree.bench.harness.LocalHarness;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.run.LocalHarness;
+import dev.homefree.bench.run.scheme.LockKind;
+import dev.homefree.bench.run.scheme.Synchronization;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
 import dev.homefree.bench.VerificationException;
-import dev.homefree.bench.scheme.Guard;
-import dev.homefree.bench.stencil.Stencil;
+import dev.homefree.bench.run.scheme.Guard;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Settings;
+import dev.homefree.bench.workload.micro.stencil.Stencil;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

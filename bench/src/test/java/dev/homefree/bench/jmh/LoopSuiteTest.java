@@ -2,8 +2,8 @@ package dev.homefree.bench.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.homefree.bench.loops.Streamable;
 import dev.homefree.bench.workload.LoopJob;
+import dev.homefree.bench.workload.loops.generated.Streamable;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;

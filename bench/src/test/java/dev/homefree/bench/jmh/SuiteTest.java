@@ -3,9 +3,9 @@ package dev.homefree.bench.jmh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.homefree.bench.sets.Mix;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
+import dev.homefree.bench.workload.micro.sets.Mix;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.CompletableFuture;

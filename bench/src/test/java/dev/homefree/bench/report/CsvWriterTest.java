@@ -2,13 +2,13 @@ package dev.homefree.bench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.SectionCounts;
-import dev.homefree.bench.harness.Trial;
-import dev.homefree.bench.scheme.Synchronization;
-import dev.homefree.bench.sets.Mix;
-import dev.homefree.bench.sets.SetWorkload;
+import dev.homefree.bench.run.Length;
+import dev.homefree.bench.run.Measurement;
+import dev.homefree.bench.run.SectionCounts;
+import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.Synchronization;
+import dev.homefree.bench.workload.micro.sets.Mix;
+import dev.homefree.bench.workload.micro.sets.SetWorkload;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Map;

@@ -2,15 +2,15 @@ package dev.homefree.bench.workload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.homefree.bench.harness.Length;
-import dev.homefree.bench.harness.LocalHarness;
-import dev.homefree.bench.harness.Measurement;
-import dev.homefree.bench.harness.Trial;
-import dev.homefree.bench.scheme.Clock;
-import dev.homefree.bench.scheme.Guard;
-import dev.homefree.bench.scheme.LockKind;
-import dev.homefree.bench.scheme.ProfileKind;
-import dev.homefree.bench.scheme.Synchronization;
+import dev.homefree.bench.run.Length;
+import dev.homefree.bench.run.LocalHarness;
+import dev.homefree.bench.run.Measurement;
+import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.Clock;
+import dev.homefree.bench.run.scheme.Guard;
+import dev.homefree.bench.run.scheme.LockKind;
+import dev.homefree.bench.run.scheme.ProfileKind;
+import dev.homefree.bench.run.scheme.Synchronization;
 
 /** Runs finite problems for tests. */
 public final class Runs {

@@ -1,8 +1,0 @@
-/**
- * STAMP's learner of Bayesian networks: hill climbing on a shared graph. A set of variables is the
- * bits of a long.
- */
-@NullMarked
-package dev.homefree.bench.bayes;
-
-import org.jspecify.annotations.NullMarked;

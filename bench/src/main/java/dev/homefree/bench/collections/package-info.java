@@ -1,5 +1,0 @@
-/** Sets of integers that the workloads and benchmarks share, and their verifiers. */
-@NullMarked
-package dev.homefree.bench.collections;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package dev.homefree.bench.harness;
-
-/**
- * How many sections or iterations a run finished, and how long it took.
- *
- * @param elapsed nanoseconds, or cycles on a simulated clock
- */
-record Timing(long operations, long elapsed) {}

@@ -1,4 +1,0 @@
-package dev.homefree.bench.intruder;
-
-/** A flow as it was reassembled, and what the detector made of it. */
-record Verdict(int flow, String payload, boolean attack) {}

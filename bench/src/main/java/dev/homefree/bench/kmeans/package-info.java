@@ -1,5 +1,0 @@
-/** STAMP's k-means clustering: Lloyd's algorithm with shared sums for the centres. */
-@NullMarked
-package dev.homefree.bench.kmeans;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** STAMP's maze router: Lee's algorithm on a shared three-dimensional grid. */
-@NullMarked
-package dev.homefree.bench.labyrinth;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The reproduction of Bulk. */
+@NullMarked
+package dev.homefree.bench.papers.bulk;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The reproduction of ScalableBulk. */
+@NullMarked
+package dev.homefree.bench.papers.scalablebulk;
+
+import org.jspecify.annotations.NullMarked;

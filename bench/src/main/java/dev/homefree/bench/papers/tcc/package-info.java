@@ -1,0 +1,5 @@
+/** The reproduction of Transactional Coherence and Consistency. */
+@NullMarked
+package dev.homefree.bench.papers.tcc;
+
+import org.jspecify.annotations.NullMarked;

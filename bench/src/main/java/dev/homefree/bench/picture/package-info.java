@@ -1,5 +1,0 @@
-/** Charts and timelines as SVG, the HTML page that holds them, and Chrome traces. */
-@NullMarked
-package dev.homefree.bench.picture;
-
-import org.jspecify.annotations.NullMarked;

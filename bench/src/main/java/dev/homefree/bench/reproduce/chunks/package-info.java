@@ -1,5 +1,0 @@
-/** The workloads and the experiment that the papers on lazy commit share. */
-@NullMarked
-package dev.homefree.bench.reproduce.chunks;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The figures of Levy's thesis on lock elision. */
-@NullMarked
-package dev.homefree.bench.reproduce.hlescm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The claims of Prvulovic et al. on commit, overflow and traffic. */
-@NullMarked
-package dev.homefree.bench.reproduce.tlsbottlenecks;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The ways to run a critical section or a loop, by their command-line names. */
-@NullMarked
-package dev.homefree.bench.scheme;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The tree and hash table workloads: random lookups, inserts and deletes on one set. */
-@NullMarked
-package dev.homefree.bench.sets;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Ordinary lock-guarded code that knows nothing of Homefree, for measuring the agent. */
-@NullMarked
-package dev.homefree.bench.unchanged;
-
-import org.jspecify.annotations.NullMarked;

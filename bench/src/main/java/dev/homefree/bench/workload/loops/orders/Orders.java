@@ -1,0 +1,49 @@
+package dev.homefree.bench.workload.loops.orders;
+
+import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.LoopJob;
+import dev.homefree.bench.workload.LoopProblem;
+import dev.homefree.bench.workload.Settings;
+import dev.homefree.bench.workload.Work;
+import dev.homefree.bench.workload.Workload;
+import dev.homefree.bench.workload.loops.generated.GeneratedLoop;
+import dev.homefree.bench.workload.loops.generated.LoopShape;
+import java.util.Objects;
+
+/** The {@code orders} workload. Its size counts items, and its operations are order lines. */
+public final class Orders implements Workload {
+  public static final String NAME = "orders";
+
+  private static final int DEFAULT_ITEMS = 10_000;
+  private static final long DEFAULT_LINES = 20_000;
+
+  /** Every item and every line is several objects on the heap. */
+  private static final int MAX_ROWS = 1 << 20;
+
+  @Override
+  public String commandName() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "loop: order entry over sorted maps, in steps with a late dependence";
+  }
+
+  @Override
+  public LoopProblem load(Settings settings) {
+    settings.refuseInput(NAME);
+    int items = Objects.requireNonNullElse(settings.size(), DEFAULT_ITEMS);
+    UsageException.checkRange("--size", items, 1, MAX_ROWS);
+    int lines = settings.operations(DEFAULT_LINES, MAX_ROWS);
+    int work = Work.checkRounds(settings.work());
+    return new Generated(new LoopShape(items, lines, work, settings.seed()));
+  }
+
+  private record Generated(LoopShape shape) implements GeneratedLoop {
+    @Override
+    public LoopJob newJob(Work work) {
+      return new OrdersJob(shape, work, Allocation.ESCAPED);
+    }
+  }
+}

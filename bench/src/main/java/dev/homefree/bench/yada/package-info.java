@@ -1,5 +1,0 @@
-/** STAMP's yada: Ruppert's refinement of a shared Delaunay mesh. */
-@NullMarked
-package dev.homefree.bench.yada;
-
-import org.jspecify.annotations.NullMarked;
