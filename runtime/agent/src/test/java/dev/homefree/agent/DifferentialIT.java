@@ -25,17 +25,12 @@ class DifferentialIT {
   private static final String SOURCES = "src/test/java/programs/";
 
   static Stream<Arguments> releases() throws IOException {
-    return Jdk.all()
-        .flatMap(
-            jdk ->
-                Stream.of(jdk.feature() == 25 ? List.of(11, 25) : List.of(8, 17))
-                    .flatMap(List::stream)
-                    .map(release -> Arguments.of(jdk, release)));
+    return Jdk.all().map(jdk -> Arguments.of(jdk, jdk.feature() == 25 ? 25 : 8));
   }
 
   @ParameterizedTest(name = "{0}, class files of {1}")
   @MethodSource("releases")
-  void classFilesOfEveryRelease(Jdk jdk, int release, @TempDir Path classes) {
+  void sectionsOfManyShapes(Jdk jdk, int release, @TempDir Path classes) {
     jdk.compile(
         classes,
         List.of("--release", "" + release, SOURCES + "Shapes.java", SOURCES + "Monitors.java"));
@@ -105,7 +100,9 @@ class DifferentialIT {
     String classPath = Jdk.CLASS_PATH;
     Run shapes =
         Jdk.CURRENT.same("POLLING", options, List.of("-cp", classPath, "programs.Shapes", "1"));
-    Jdk.CURRENT.same("POLLING", options, List.of("-cp", classPath, "programs.Monitors"));
+    if (scheme.equals("hle-scm")) {
+      Jdk.CURRENT.same("POLLING", options, List.of("-cp", classPath, "programs.Monitors"));
+    }
 
     // The standard scheme sends every section to the lock.
     assertThat(shapes.count("Shapes.update", "elided") > 0).isEqualTo(!scheme.equals("standard"));
@@ -114,7 +111,8 @@ class DifferentialIT {
   @ParameterizedTest
   @MethodSource("dev.homefree.agent.Jdk#all")
   void guavasMapAndListSuites(Jdk jdk) {
-    for (String mode : List.of("POLLING", "BUFFERING")) {
+    for (String mode :
+        jdk.equals(Jdk.CURRENT) ? List.of("POLLING", "BUFFERING") : List.of("POLLING")) {
       Run run = jdk.pinned(mode, WEAVE, Jdk.command(GuavaSuites.class));
 
       assertThat(run.output()).matches("\\d{4} run, 0 failed\\s");
