@@ -36,6 +36,7 @@ final class Contention {
   private static boolean isHeavy(WovenSite site, Object key, boolean monitor) {
     List<Thread> threads = monitor ? Threads.all() : List.of();
     int queued = 0;
+    int crowded = 0;
     boolean seenHere = !monitor;
     long begun = System.nanoTime();
     site.metered = 0;
@@ -46,13 +47,17 @@ final class Contention {
         Thread blocked = firstBlocked(threads, i);
         queued +=
             blocked != null || (!monitor && Peek.hasQueue(key) && Peek.stateOf(key) != 0) ? 1 : 0;
+        crowded += !monitor && Peek.hasQueue(key) ? 1 : 0;
         seenHere = seenHere || (blocked != null && queued >= SAMPLES / 4 && isAt(site, blocked));
       }
     } finally {
       site.metering = false;
     }
     double rate = site.metered * 1e9 / (System.nanoTime() - begun);
-    return rate > (monitor ? HANDOVERS : COLLISIONS) || (seenHere && queued >= SAMPLES / 2);
+    // A crowd stays parked even while the lock is free.
+    return crowded >= SAMPLES - 2
+        || rate > (monitor ? HANDOVERS : COLLISIONS)
+        || (seenHere && queued >= SAMPLES / 2);
   }
 
   /** Starts in a different place each time, since some may be blocked on other monitors. */
