@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import programs.Modern;
 import programs.Races;
+import programs.RarelyMet;
 import programs.Unloading;
 import programs.UntilElided;
 import programs.Warming;
@@ -105,6 +106,14 @@ class HazardsIT {
 
     assertThat(run.output().strip()).isEqualTo("elided");
     run.assertElided("UntilElided.underMonitor", "UntilElided.underLock");
+  }
+
+  @Test
+  void aLockAtWhichThreadsSeldomMeetStaysCold() {
+    Run run = Jdk.CURRENT.run("warmup=1," + WEAVE, RarelyMet.class);
+
+    assertThat(run.output().strip()).isEqualTo("200000");
+    assertThat(run.err()).doesNotContainPattern("elided [1-9]");
   }
 
   @Test

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -32,23 +31,12 @@ public final class Attempt {
   /** How many values of each sort a section can hand back. */
   public static final int RESULTS = 4;
 
-  private static final ThreadLocal<Attempt> CURRENT = new ThreadLocal<>();
-
-  /**
-   * By a thread's id, an attempt that may be its own. Racy, since only its final field is trusted.
-   */
-  private static final Attempt[] RECENT = new Attempt[256];
-
   private static final int NO_ROUTE = -1;
-  private static final long LONGEST_MOUNT = 5_000_000;
+
   private static final int MOST_TRIES = 6;
   private static final int STEPS_BETWEEN_POLLS = 64;
 
   private static final int MOST_POLLS_ON_VOLATILES = 2000;
-
-  static {
-    Arrays.fill(RECENT, new Attempt(-1));
-  }
 
   /** One from the start to the end, and otherwise zero. */
   public int running;
@@ -74,8 +62,9 @@ public final class Attempt {
   /** Whether all that is held is a read lock, under which volatile reads need no watch. */
   boolean onlyShares;
 
-  private final long thread;
+  final long thread;
   private final Sampler sampler = new Sampler();
+  private final Sample sample = new Sample(sampler);
 
   /** Nonzero if there is more to do than to compare the word. Set first, and cleared last. */
   private int involved;
@@ -86,15 +75,15 @@ public final class Attempt {
   private int site;
   private int preparedFor = NO_ROUTE;
   private boolean tracked;
-  private int weight;
+
   private int tries;
   private int steps;
   private int polls;
-  private long mountedAt;
+
   private Outcome failure = Outcome.COLLIDED;
   private @Nullable String reason;
 
-  private Attempt(long thread) {
+  Attempt(long thread) {
     this.thread = thread;
   }
 
@@ -102,7 +91,7 @@ public final class Attempt {
   @ForceInline
   static @Nullable Attempt prepare(HotLock hot, int site) {
     long me = Peek.threadId();
-    Attempt attempt = RECENT[(int) me & (RECENT.length - 1)];
+    Attempt attempt = Attempts.recent(me);
     int unusual =
         (attempt.ticket ^ hot.invitation)
             | attempt.running
@@ -121,23 +110,9 @@ public final class Attempt {
 
   @DontInline
   private static @Nullable Attempt prepareAtLength(HotLock hot, Site where, Attempt recent) {
-    Attempt attempt = recent.thread == Peek.threadId() ? recent : CURRENT.get();
-    if (attempt == null) {
-      attempt = register();
-    }
+    Attempt attempt = recent.thread == Peek.threadId() ? recent : Attempts.own();
     // A class loader, for one, runs beneath an attempt as if it were another thread.
     return attempt != null && attempt.running == 0 && attempt.choose(hot, where) ? attempt : null;
-  }
-
-  @DontInline
-  private static @Nullable Attempt register() {
-    try {
-      Attempt attempt = new Attempt(Peek.threadId());
-      CURRENT.set(attempt);
-      return attempt;
-    } catch (OutOfMemoryError notThePrograms) {
-      return null;
-    }
   }
 
   @ForceInline
@@ -159,9 +134,9 @@ public final class Attempt {
     Route route =
         mode == Mode.BUFFERING && shouldBuffer(hot, where) ? where.tracked : where.polling;
     if (standsFor != 0) {
-      involved = 1;
-      weight = standsFor;
-      if (!chooseSample(route)) {
+      involve();
+      Attempts.remember(this);
+      if (!sample.admits(standsFor, hot, route)) {
         return false;
       }
     } else if (!((route.isInviting()
@@ -179,54 +154,6 @@ public final class Attempt {
 
   private static boolean shouldBuffer(HotLock hot, Site where) {
     return where.blocks && !hot.shared && (hot.emulator != null || where.polling.hasWritten);
-  }
-
-  /** A sampled section also does the housekeeping, and tries a route that is resting. */
-  @DontInline
-  private boolean chooseSample(Route route) {
-    HotLock hot = root.hot;
-    if (RECENT[(int) thread & (RECENT.length - 1)] != this) {
-      RECENT[(int) thread & (RECENT.length - 1)] = this;
-    }
-    try {
-      hot.knock();
-      Object key = hot.get();
-      if (route.isClosed() && route.site.listening && key != null) {
-        // The site may be one that only its callers can elide.
-        route.site.tell(key, hot.isMonitor());
-      }
-      if (Peek.isOnVirtualThread()) {
-        shareCarrier();
-      } else if (hot.yieldsToTheJit) {
-        Patience.giveWay();
-      }
-      if (hot.mode == Mode.LOCKING || !hot.isOpen()) {
-        conclude(Outcome.PASSED, null);
-      } else if (route.getReady()) {
-        return true;
-      } else if (route.isClosed()) {
-        conclude(Outcome.REFUSED, route.lastReason);
-        beforeAcquiring();
-      } else {
-        conclude(Outcome.UNREADY, null);
-      }
-    } catch (OutOfMemoryError notThePrograms) {
-      weight = 0;
-    }
-    return false;
-  }
-
-  /** A virtual thread that polled under the lock used to block at times, and let others run. */
-  private void shareCarrier() {
-    long now = System.nanoTime();
-    if (mountedAt == 0) {
-      mountedAt = now;
-    } else if (now - mountedAt < LONGEST_MOUNT) {
-      Patience.giveWay();
-    } else {
-      mountedAt = 0;
-      Patience.unmount();
-    }
   }
 
   /** For a site that has none of the {@link Doors}. */
@@ -261,7 +188,7 @@ public final class Attempt {
 
   @DontInline
   private boolean startAtLength(boolean prepared) {
-    involved = 1;
+    involve();
     if (!prepared) {
       // Linking the entry has run another section on this thread.
       exit = NO_EXIT;
@@ -299,13 +226,14 @@ public final class Attempt {
 
   @DontInline
   private boolean commitAtLength() {
-    involved = 1;
+    involve();
     if (failed || !(tracked ? requireNonNull(buffer).commit(this) : endsConsistently())) {
       return false;
     }
     succeed();
-    if (weight != 0) {
-      concludeElided();
+    if (sample.isOpen()) {
+      nesting.noteUse();
+      sample.elided(root.hot, route(), tries > 0);
     }
     finish();
     return true;
@@ -340,12 +268,8 @@ public final class Attempt {
   public boolean retry() {
     HotLock hot = root.hot;
     while (true) {
-      if (failure == Outcome.WROTE && hot.mode == Mode.REHEARSING) {
-        discard();
-        giveUp();
-        return false;
-      }
-      if (failure != Outcome.COLLIDED && !tracked) {
+      boolean rehearsed = failure == Outcome.WROTE && hot.mode == Mode.REHEARSING;
+      if (failure != Outcome.COLLIDED && !tracked && !rehearsed) {
         // What an inconsistent view led to says nothing about the section.
         VarHandle.acquireFence();
         failure = root.stands() && nesting.stands() ? failure : Outcome.COLLIDED;
@@ -372,7 +296,7 @@ public final class Attempt {
   /** Called when anything is thrown beneath the entry. The original code will throw it, or not. */
   @DontInline
   public void threw(Throwable thrown) {
-    involved = 1;
+    involve();
     if (exit != NO_EXIT) {
       finish();
       return;
@@ -384,8 +308,8 @@ public final class Attempt {
   }
 
   private void giveUp() {
-    if (weight != 0) {
-      concludeLocked();
+    if (sample.isOpen()) {
+      sample.locked(root.hot, route(), failure, reason);
     }
     finish();
     if (failure != Outcome.COLLIDED) {
@@ -413,7 +337,7 @@ public final class Attempt {
     root.rest();
     failed = false;
     tracked = false;
-    weight = 0;
+    sample.close();
     tries = 0;
     polls = 0;
     running = 0;
@@ -430,46 +354,6 @@ public final class Attempt {
     }
   }
 
-  @DontInline
-  private void concludeElided() {
-    Route route = route();
-    nesting.noteUse();
-    if (route.isResting()) {
-      // The sections that this one stands for did not try.
-      conclude(route.lastRefusal, route.lastReason);
-    } else {
-      conclude(tries == 0 ? Outcome.ELIDED : Outcome.DELAYED, null);
-    }
-    route.learn(false);
-  }
-
-  private void concludeLocked() {
-    if (failure == Outcome.WROTE || failure == Outcome.REFUSED) {
-      Route route = route();
-      route.lastRefusal = failure;
-      route.hasWritten |= failure == Outcome.WROTE;
-      route.lastReason = reason;
-      route.learn(true);
-      conclude(failure, reason);
-    } else {
-      conclude(root.hot.isHeldByCurrentThread() ? Outcome.PASSED : failure, null);
-    }
-  }
-
-  @DontInline
-  private void conclude(Outcome outcome, @Nullable String why) {
-    HotLock hot = root.hot;
-    long now = System.nanoTime();
-    sampler.sampled(now);
-    if (outcome == Outcome.WROTE) {
-      hot.timeNextHold();
-    }
-    hot.tuner.hear(outcome, weight, now);
-    hot.followTuner();
-    Site.byId(site).count(hot, outcome, why, weight);
-    weight = 0;
-  }
-
   /** Must come before anything that is to be undone at the attempt's end. */
   @ForceInline
   void involve() {
@@ -477,7 +361,7 @@ public final class Attempt {
   }
 
   boolean isSampled() {
-    return weight != 0;
+    return sample.isOpen();
   }
 
   /** Fails the attempt unless all that it has read is consistent. */
@@ -501,7 +385,7 @@ public final class Attempt {
 
   @DontInline
   public void pollOutOfLine() {
-    involved = 1;
+    involve();
     poll();
     if (++polls > MOST_POLLS_ON_VOLATILES && (root.hot.shared || root.isWatching())) {
       // It may be waiting for a thread that wants to see the lock held.
@@ -525,13 +409,13 @@ public final class Attempt {
 
   @DontInline
   void fail(Outcome outcome, @Nullable String why) {
-    involved = 1;
+    involve();
     if (!failed) {
       failed = true;
       if (failure != outcome) {
         failure = outcome;
       }
-      if (weight != 0) {
+      if (sample.isOpen()) {
         reason = why;
       }
     }

@@ -35,10 +35,10 @@ public abstract class Site {
   public volatile boolean listening = true;
 
   /** Set while the agent measures the contention here. Advice. */
-  public volatile boolean metering;
+  private volatile boolean metering;
 
   /** How often the lock was found held, or in new hands, meanwhile. Racy, and so a lower bound. */
-  public int metered;
+  private int metered;
 
   /** Whether the section takes its lock by waiting for as long as it takes. */
   final boolean blocks;
@@ -150,5 +150,17 @@ public abstract class Site {
     } catch (VirtualMachineError outOfStackOrHeap) {
       listening = true;
     }
+  }
+
+  public final long startMetering() {
+    metered = 0;
+    metering = true;
+    return System.nanoTime();
+  }
+
+  /** Returns the meetings a second. */
+  public final double stopMetering(long begun) {
+    metering = false;
+    return metered * 1e9 / (System.nanoTime() - begun);
   }
 }

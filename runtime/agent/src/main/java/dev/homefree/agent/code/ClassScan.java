@@ -41,16 +41,7 @@ public final class ClassScan {
   private static final byte[] CODE = "Code".getBytes(StandardCharsets.US_ASCII);
 
   /** A class that spells none of these makes no call that matters. */
-  private static final byte[][] TELLING =
-      ascii(
-          List.of(
-              HOOKS,
-              "wait",
-              "lock",
-              "lockInterruptibly",
-              "tryLock",
-              "java/util/Hashtable",
-              "java/util/Dictionary"));
+  private static final byte[][] TELLING = ascii(LockCalls.spellingsWith(HOOKS));
 
   private final ClassReader reader;
   private final byte[] bytes;

@@ -2,6 +2,8 @@ package dev.homefree.agent.code;
 
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -21,7 +23,23 @@ public final class LockCalls {
   private static final Set<String> SIGNALLING =
       Set.of("notify", "notifyAll", "signal", "signalAll", "await", "awaitNanos");
 
+  private static final List<String> HASHTABLES =
+      List.of("java/util/Hashtable", "java/util/Dictionary");
+
   private LockCalls() {}
+
+  /** Returns names of which any class that makes one of these calls must spell one. */
+  static List<String> spellingsWith(String other) {
+    List<String> names = new ArrayList<>(List.of(other, "wait"));
+    names.addAll(HASHTABLES);
+    for (String method : ACQUIRING) {
+      String name = method.substring(0, method.indexOf('('));
+      if (!names.contains(name)) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
 
   public static boolean acquires(String name, String descriptor) {
     return ACQUIRING.contains(name.concat(descriptor));
@@ -56,6 +74,6 @@ public final class LockCalls {
 
   /** The JVM loads this class before any agent, so only its callers can elide its monitor. */
   public static boolean namesHashtable(String owner) {
-    return owner.equals("java/util/Hashtable") || owner.equals("java/util/Dictionary");
+    return HASHTABLES.contains(owner);
   }
 }

@@ -26,38 +26,40 @@ final class Contention {
   static boolean matters(WovenSite site, Object key, boolean monitor) {
     // Threads also queue for a few milliseconds whenever a holder loses its processor.
     for (int look = 0; look < LOOKS; look++) {
-      if (!isHeavy(site, key, monitor)) {
+      if (!(monitor ? isMonitorBusy(site) : isSynchronizerBusy(site, key))) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean isHeavy(WovenSite site, Object key, boolean monitor) {
-    List<Thread> threads = monitor ? Threads.all() : List.of();
+  private static boolean isMonitorBusy(WovenSite site) {
+    List<Thread> threads = Threads.all();
+    int queued = 0;
+    boolean seenHere = false;
+    long begun = site.startMetering();
+    for (int i = 0; i < SAMPLES; i++) {
+      LockSupport.parkNanos(BETWEEN_SAMPLES);
+      Thread blocked = firstBlocked(threads, i);
+      queued += blocked != null ? 1 : 0;
+      seenHere = seenHere || (blocked != null && queued >= SAMPLES / 4 && isAt(site, blocked));
+    }
+    return site.stopMetering(begun) > HANDOVERS || (seenHere && queued >= SAMPLES / 2);
+  }
+
+  private static boolean isSynchronizerBusy(WovenSite site, Object key) {
     int queued = 0;
     int crowded = 0;
-    boolean seenHere = !monitor;
-    long begun = System.nanoTime();
-    site.metered = 0;
-    site.metering = true;
-    try {
-      for (int i = 0; i < SAMPLES; i++) {
-        LockSupport.parkNanos(BETWEEN_SAMPLES);
-        Thread blocked = firstBlocked(threads, i);
-        queued +=
-            blocked != null || (!monitor && Peek.hasQueue(key) && Peek.stateOf(key) != 0) ? 1 : 0;
-        crowded += !monitor && Peek.hasQueue(key) ? 1 : 0;
-        seenHere = seenHere || (blocked != null && queued >= SAMPLES / 4 && isAt(site, blocked));
+    long begun = site.startMetering();
+    for (int i = 0; i < SAMPLES; i++) {
+      LockSupport.parkNanos(BETWEEN_SAMPLES);
+      if (Peek.hasQueue(key)) {
+        crowded++;
+        queued += Peek.stateOf(key) != 0 ? 1 : 0;
       }
-    } finally {
-      site.metering = false;
     }
-    double rate = site.metered * 1e9 / (System.nanoTime() - begun);
     // A crowd stays parked even while the lock is free.
-    return crowded >= SAMPLES - 2
-        || rate > (monitor ? HANDOVERS : COLLISIONS)
-        || (seenHere && queued >= SAMPLES / 2);
+    return site.stopMetering(begun) > COLLISIONS || queued >= SAMPLES / 2 || crowded >= SAMPLES - 2;
   }
 
   /** Starts in a different place each time, since some may be blocked on other monitors. */

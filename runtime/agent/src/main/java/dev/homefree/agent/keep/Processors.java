@@ -1,6 +1,8 @@
 package dev.homefree.agent.keep;
 
 import java.time.Duration;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 
 /** Tells who is keeping the processors busy. For the keeper alone. */
 final class Processors {
@@ -14,36 +16,56 @@ final class Processors {
   /** A longer time between two readings of the clock was spent off the processor. */
   private static final long GAP = 200_000;
 
-  private long probedAt = System.nanoTime() - PROBE_HOLDS_FOR;
+  private final LongSupplier clock;
+  private final LongSupplier processorTime;
+  private final IntSupplier count;
+  private long probedAt;
   private boolean taken;
-  private long lookedAt = System.nanoTime();
-  private long used = usedNanos();
+  private long lookedAt;
+  private long used;
   private boolean allOurs;
+
+  /** The processor time is this JVM's, and zero if it is not known. */
+  Processors(LongSupplier clock, LongSupplier processorTime, IntSupplier count) {
+    this.clock = clock;
+    this.processorTime = processorTime;
+    this.count = count;
+    lookedAt = clock.getAsLong();
+    probedAt = lookedAt - PROBE_HOLDS_FOR;
+    used = processorTime.getAsLong();
+  }
+
+  static Processors ofThisMachine() {
+    return new Processors(
+        System::nanoTime, Processors::usedNanos, Runtime.getRuntime()::availableProcessors);
+  }
 
   /**
    * Returns whether other programs leave this JVM less than two processors. Its threads then seldom
    * run at once, so elision has little to gain, and the JIT would take seconds to recover from it.
    */
   boolean areTakenByOthers() {
-    long begun = System.nanoTime();
+    long begun = clock.getAsLong();
     if (begun - probedAt < PROBE_HOLDS_FOR) {
       return taken;
     }
-    long usedBefore = usedNanos();
+    long usedBefore = processorTime.getAsLong();
     boolean starved = isStarved();
-    probedAt = System.nanoTime();
-    int wanted = Math.min(2, Runtime.getRuntime().availableProcessors());
+    probedAt = clock.getAsLong();
+    int wanted = Math.min(2, count.getAsInt());
     taken =
-        starved && usedBefore != 0 && usedNanos() - usedBefore < 0.7 * wanted * (probedAt - begun);
+        starved
+            && usedBefore != 0
+            && processorTime.getAsLong() - usedBefore < 0.7 * wanted * (probedAt - begun);
     return taken;
   }
 
   /** Spins, to see whether this thread can have a processor to itself. */
-  private static boolean isStarved() {
-    long begun = System.nanoTime();
+  private boolean isStarved() {
+    long begun = clock.getAsLong();
     long lost = 0;
     for (long last = begun; last - begun < LONGEST_PROBE; ) {
-      long now = System.nanoTime();
+      long now = clock.getAsLong();
       lost += now - last > GAP ? now - last : 0;
       last = now;
       if (now - begun > SHORTEST_PROBE && lost < (1 - NEARLY_ALL) * (now - begun)) {
@@ -57,15 +79,14 @@ final class Processors {
   boolean areAllOurs(long now) {
     long span = now - lookedAt;
     if (span >= SHORTEST_SPAN) {
-      long usedNow = usedNanos();
-      allOurs = usedNow - used > NEARLY_ALL * span * Runtime.getRuntime().availableProcessors();
+      long usedNow = processorTime.getAsLong();
+      allOurs = usedNow - used > NEARLY_ALL * span * count.getAsInt();
       used = usedNow;
       lookedAt = now;
     }
     return allOurs;
   }
 
-  /** Zero if the system does not say. */
   private static long usedNanos() {
     try {
       return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();

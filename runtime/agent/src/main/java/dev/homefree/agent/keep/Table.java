@@ -41,7 +41,7 @@ final class Table {
   private final Ledger ledger;
   private final List<HotLock> hot = new ArrayList<>();
   private final Deque<Ban> bans = new ArrayDeque<>();
-  private final Processors processors = new Processors();
+  private final Processors processors = Processors.ofThisMachine();
   private @Nullable EmulatedLocks machine;
 
   Table(Options options, @Nullable Mode pinned, Coverage coverage, Ledger ledger) {
