@@ -5,4 +5,9 @@ public final class VerificationException extends RuntimeException {
   public VerificationException(String message) {
     super(message);
   }
+
+  @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
+  public VerificationException(String format, Object... arguments) {
+    super(format.formatted(arguments));
+  }
 }

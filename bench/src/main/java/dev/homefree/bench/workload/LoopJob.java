@@ -49,8 +49,8 @@ public interface LoopJob {
     int index = Arrays.mismatch(actual, expected);
     if (index >= 0) {
       throw new VerificationException(
-          "%s[%s] is %s, but the sequential loop leaves %s"
-              .formatted(name, index, actual[index], expected[index]));
+          "%s[%s] is %s, but the sequential loop leaves %s",
+          name, index, actual[index], expected[index]);
     }
   }
 }

@@ -39,6 +39,11 @@ public record Settings(
     return new Settings(null, 0, 0, null, seed, null, null, new Arguments(arguments));
   }
 
+  /** Returns {@code --size}. */
+  public int size(int byDefault, int min, int max) {
+    return UsageException.checkRange("--size", size == null ? byDefault : size, min, max);
+  }
+
   /** Returns {@code --ops}, for a workload that makes its data for so many. */
   public int operations(long byDefault, int max) {
     long count = operations == null ? byDefault : operations;
@@ -66,6 +71,15 @@ public record Settings(
   public void refuseSize() {
     if (size != null) {
       throw new UsageException("--size cannot be used with --input: the file gives the size");
+    }
+  }
+
+  /** For a workload that is about to read its file, which makes these options meaningless. */
+  public void refuseBesideInput(String reason, Parameter... options) {
+    for (Parameter option : options) {
+      if (arguments.has(option)) {
+        throw new UsageException("--" + option.name() + " cannot be used with --input: " + reason);
+      }
     }
   }
 }

@@ -1,29 +1,21 @@
 package dev.homefree.bench.workload.loops.colouring;
 
-import dev.homefree.bench.UsageException;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
+import dev.homefree.bench.workload.NamedWorkload;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
-import dev.homefree.bench.workload.Workload;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /** Greedy colouring as a workload: a real loop whose dependences only its input decides. */
-public final class Colouring implements Workload {
+public final class Colouring extends NamedWorkload {
   private static final int DEFAULT_VERTICES = 100_000;
   private static final int MAX_GENERATED_VERTICES = 1 << 20;
 
-  @Override
-  public String commandName() {
-    return "colouring";
-  }
-
-  @Override
-  public String description() {
-    return "loop: greedy colouring of an --input edge list or a generated graph";
+  public Colouring() {
+    super("colouring", "loop: greedy colouring of an --input edge list or a generated graph");
   }
 
   @Override
@@ -33,8 +25,7 @@ public final class Colouring implements Workload {
     Path input = settings.input();
     Graph graph;
     if (input == null) {
-      int vertices = Objects.requireNonNullElse(settings.size(), DEFAULT_VERTICES);
-      UsageException.checkRange("--size", vertices, 1, MAX_GENERATED_VERTICES);
+      int vertices = settings.size(DEFAULT_VERTICES, 1, MAX_GENERATED_VERTICES);
       graph = Graph.generate(vertices, settings.seed());
       parameters.put("size", vertices);
     } else {

@@ -1,13 +1,11 @@
 package dev.homefree.bench.workload.loops.generated;
 
 import dev.homefree.bench.Names;
-import dev.homefree.bench.UsageException;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
 import dev.homefree.bench.workload.Workload;
-import java.util.Objects;
 
 /** The loops over generated data. */
 public enum LoopWorkload implements Workload {
@@ -41,8 +39,7 @@ public enum LoopWorkload implements Workload {
   @Override
   public LoopProblem load(Settings settings) {
     settings.refuseInput(commandName());
-    int size = Objects.requireNonNullElse(settings.size(), defaultSize);
-    UsageException.checkRange("--size", size, minSize, LoopShape.MAX_SIZE);
+    int size = settings.size(defaultSize, minSize, LoopShape.MAX_SIZE);
     int iterations = settings.operations(DEFAULT_ITERATIONS, LoopShape.MAX_ITERATIONS);
     int work = Work.checkRounds(settings.work());
     return new Generated(this, new LoopShape(size, iterations, work, settings.seed()));

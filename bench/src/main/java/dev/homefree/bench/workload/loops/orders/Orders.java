@@ -1,17 +1,15 @@
 package dev.homefree.bench.workload.loops.orders;
 
-import dev.homefree.bench.UsageException;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
+import dev.homefree.bench.workload.NamedWorkload;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Work;
-import dev.homefree.bench.workload.Workload;
 import dev.homefree.bench.workload.loops.generated.GeneratedLoop;
 import dev.homefree.bench.workload.loops.generated.LoopShape;
-import java.util.Objects;
 
 /** The {@code orders} workload. Its size counts items, and its operations are order lines. */
-public final class Orders implements Workload {
+public final class Orders extends NamedWorkload {
   public static final String NAME = "orders";
 
   private static final int DEFAULT_ITEMS = 10_000;
@@ -20,21 +18,14 @@ public final class Orders implements Workload {
   /** Every item and every line is several objects on the heap. */
   private static final int MAX_ROWS = 1 << 20;
 
-  @Override
-  public String commandName() {
-    return NAME;
-  }
-
-  @Override
-  public String description() {
-    return "loop: order entry over sorted maps, in steps with a late dependence";
+  public Orders() {
+    super(NAME, "loop: order entry over sorted maps, in steps with a late dependence");
   }
 
   @Override
   public LoopProblem load(Settings settings) {
     settings.refuseInput(NAME);
-    int items = Objects.requireNonNullElse(settings.size(), DEFAULT_ITEMS);
-    UsageException.checkRange("--size", items, 1, MAX_ROWS);
+    int items = settings.size(DEFAULT_ITEMS, 1, MAX_ROWS);
     int lines = settings.operations(DEFAULT_LINES, MAX_ROWS);
     int work = Work.checkRounds(settings.work());
     return new Generated(new LoopShape(items, lines, work, settings.seed()));

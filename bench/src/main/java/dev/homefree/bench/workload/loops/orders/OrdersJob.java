@@ -82,8 +82,8 @@ public final class OrdersJob implements LoopJob {
               int length = requireNonNull(expected.get(name)).length;
               if (words.length != length) {
                 throw new VerificationException(
-                    "%s has %s words, but the sequential loop leaves %s"
-                        .formatted(name, words.length, length));
+                    "%s has %s words, but the sequential loop leaves %s",
+                    name, words.length, length);
               }
             });
     LoopJob.super.verifyAgainst(reference);

@@ -2,14 +2,12 @@ package dev.homefree.bench.workload.micro.stencil;
 
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.run.BarrierProblem;
+import dev.homefree.bench.workload.NamedWorkload;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
-import dev.homefree.bench.workload.Workload;
-import java.util.List;
-import java.util.Objects;
 
 /** Jacobi relaxation on a torus, with a band of costly rows that moves in every phase. */
-public final class Stencil implements Workload {
+public final class Stencil extends NamedWorkload {
   private static final int DEFAULT_SIDE = 64;
   private static final int MAX_SIDE = 4096;
   private static final int MAX_COUNT = 1 << 20;
@@ -17,27 +15,17 @@ public final class Stencil implements Workload {
   private static final Parameter HOT_WORK =
       new Parameter("hot-work", "extra rounds of xorshift for a cell in the moving band: 8");
 
-  @Override
-  public String commandName() {
-    return "stencil";
-  }
-
-  @Override
-  public String description() {
-    return "relaxes a grid in phases between barriers, with uneven load";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(PHASES, HOT_WORK);
+  public Stencil() {
+    super(
+        "stencil", "relaxes a grid in phases between barriers, with uneven load", PHASES, HOT_WORK);
   }
 
   @Override
   public BarrierProblem load(Settings settings) {
     settings.refuseInput(commandName());
-    int side = Objects.requireNonNullElse(settings.size(), DEFAULT_SIDE);
+
     return new StencilProblem(
-        UsageException.checkRange("--size", side, 1, MAX_SIDE),
+        settings.size(DEFAULT_SIDE, 1, MAX_SIDE),
         settings.arguments().integer(PHASES, 16, 1, MAX_COUNT),
         UsageException.checkRange("--work", settings.work(), 0, MAX_COUNT),
         settings.arguments().integer(HOT_WORK, 8, 0, MAX_COUNT),

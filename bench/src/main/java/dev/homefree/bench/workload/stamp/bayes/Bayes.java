@@ -1,18 +1,12 @@
 package dev.homefree.bench.workload.stamp.bayes;
 
-import dev.homefree.bench.run.scheme.Guard;
-import dev.homefree.bench.workload.Arguments;
-import dev.homefree.bench.workload.Job;
-import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
-import dev.homefree.bench.workload.Workload;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.homefree.bench.workload.stamp.Choices;
+import dev.homefree.bench.workload.stamp.StampWorkload;
 
 /** Structure learning as a workload: long sections that read much of a graph that others change. */
-public final class Bayes implements Workload {
+public final class Bayes extends StampWorkload {
   private static final int MAX_RECORDS = 1 << 16;
   private static final int MAX_PARENTS = 16;
   private static final int MAX_PENALTY = 1000;
@@ -30,19 +24,10 @@ public final class Bayes implements Workload {
   private static final Parameter LEARNT_PARENTS =
       new Parameter("learnt-parents", "most parents to learn for a variable: 2, or 8 if full");
 
-  @Override
-  public String commandName() {
-    return "bayes";
-  }
-
-  @Override
-  public String description() {
-    return "STAMP's learner of a Bayesian network, from generated records";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
+  public Bayes() {
+    super(
+        "bayes",
+        "STAMP's learner of a Bayesian network, from generated records",
         Parameter.PRESET,
         VARIABLES,
         RECORDS,
@@ -53,45 +38,18 @@ public final class Bayes implements Workload {
   }
 
   @Override
-  public LockProblem load(Settings settings) {
-    settings.refuseInput(commandName());
-    settings.refuseSize(commandName(), "--preset, --variables or --records");
-    Arguments arguments = settings.arguments();
-    return new LearningProblem(
-        arguments.integer(VARIABLES, 32, 1, Long.SIZE),
-        arguments.integer(RECORDS, arguments.byPreset(1024, 4096), 1, MAX_RECORDS),
-        arguments.integer(PARENTS, arguments.byPreset(2, 10), 0, MAX_PARENTS),
-        arguments.integer(PARENT_PERCENT, arguments.byPreset(20, 40), 0, 100),
+  protected Jobs prepare(Choices options, Settings settings) {
+    refuseInputAndSize(settings, "--preset, --variables or --records");
+    int variables = options.integer(VARIABLES, 32, 1, Long.SIZE);
+    int records = options.sized(RECORDS, 1024, 4096, 1, MAX_RECORDS);
+    int parents = options.sized(PARENTS, 2, 10, 0, MAX_PARENTS);
+    int percent = options.sized(PARENT_PERCENT, 20, 40, 0, 100);
+    var rules =
         new Rules(
-            arguments.integer(INSERT_PENALTY, 2, 1, MAX_PENALTY),
-            arguments.integer(LEARNT_PARENTS, arguments.byPreset(2, 8), 1, MAX_PARENTS)),
-        settings.seed());
-  }
-
-  private record LearningProblem(
-      int variables, int records, int parents, int parentPercent, Rules rules, long seed)
-      implements LockProblem {
-    @Override
-    public Map<String, Object> parameters() {
-      var parameters = new LinkedHashMap<String, Object>();
-      parameters.put(VARIABLES.name(), variables);
-      parameters.put(RECORDS.name(), records);
-      parameters.put(PARENTS.name(), parents);
-      parameters.put(PARENT_PERCENT.name(), parentPercent);
-      parameters.put(INSERT_PENALTY.name(), rules.insertPenalty());
-      parameters.put(LEARNT_PARENTS.name(), rules.maxParents());
-      return parameters;
-    }
-
-    @Override
-    public boolean isFinite() {
-      return true;
-    }
-
-    @Override
-    public Job newJob(Guard guard) {
-      return new BayesJob(
-          Records.generate(variables, records, parents, parentPercent, seed), rules, guard);
-    }
+            options.integer(INSERT_PENALTY, 2, 1, MAX_PENALTY),
+            options.sized(LEARNT_PARENTS, 2, 8, 1, MAX_PARENTS));
+    long seed = settings.seed();
+    return guard ->
+        new BayesJob(Records.generate(variables, records, parents, percent, seed), rules, guard);
   }
 }

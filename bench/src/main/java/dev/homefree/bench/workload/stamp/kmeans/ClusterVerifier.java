@@ -23,15 +23,15 @@ final class ClusterVerifier {
     int point = Arrays.mismatch(membership, expectedMembership);
     if (point >= 0) {
       throw new VerificationException(
-          "point %s is in cluster %s, but a sequential run puts it in %s"
-              .formatted(point, membership[point], expectedMembership[point]));
+          "point %s is in cluster %s, but a sequential run puts it in %s",
+          point, membership[point], expectedMembership[point]);
     }
     for (int cluster = 0; cluster < centres.length; cluster++) {
       int axis = Arrays.mismatch(centres[cluster], expectedCentres[cluster]);
       if (axis >= 0) {
         throw new VerificationException(
-            "coordinate %s of centre %s is %s, but a sequential run gives %s"
-                .formatted(axis, cluster, centres[cluster][axis], expectedCentres[cluster][axis]));
+            "coordinate %s of centre %s is %s, but a sequential run gives %s",
+            axis, cluster, centres[cluster][axis], expectedCentres[cluster][axis]);
       }
     }
   }

@@ -1,21 +1,14 @@
 package dev.homefree.bench.workload.stamp.labyrinth;
 
 import dev.homefree.bench.UsageException;
-import dev.homefree.bench.run.scheme.Guard;
-import dev.homefree.bench.workload.Arguments;
-import dev.homefree.bench.workload.Job;
-import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
-import dev.homefree.bench.workload.Workload;
+import dev.homefree.bench.workload.stamp.Choices;
+import dev.homefree.bench.workload.stamp.StampWorkload;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** The maze router as a workload: long sections that rarely touch the same cells. */
-public final class Labyrinth implements Workload {
+public final class Labyrinth extends StampWorkload {
   private static final int DEFAULT_SIDE = 128;
   private static final int MAX_SIDE = 1024;
 
@@ -29,23 +22,24 @@ public final class Labyrinth implements Workload {
   private static final Parameter PRESET =
       new Parameter(Parameter.PRESET.name(), "small or full: STAMP's mazes, in place of --size");
 
-  @Override
-  public String commandName() {
-    return "labyrinth";
+  public Labyrinth() {
+    super(
+        "labyrinth",
+        "STAMP's maze router, on an --input file or a generated maze",
+        PRESET,
+        WIDTH,
+        HEIGHT,
+        DEPTH,
+        PATHS);
   }
 
   @Override
-  public String description() {
-    return "STAMP's maze router, on an --input file or a generated maze";
+  protected Jobs prepare(Choices options, Settings settings) {
+    Maze maze = mazeOf(options, settings);
+    return guard -> new LabyrinthJob(maze, guard);
   }
 
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(PRESET, WIDTH, HEIGHT, DEPTH, PATHS);
-  }
-
-  @Override
-  public LockProblem load(Settings settings) {
+  private Maze mazeOf(Choices options, Settings settings) {
     Path input = settings.input();
     for (Parameter own : parameters()) {
       if (settings.arguments().has(own)) {
@@ -57,23 +51,22 @@ public final class Labyrinth implements Workload {
                   + (input != null ? "--input" : "--size")
                   + ", which gives the whole maze");
         }
-        return generate(settings.arguments(), settings.seed());
+        return generate(options, settings.seed());
       }
     }
     if (input == null) {
-      int side = Objects.requireNonNullElse(settings.size(), DEFAULT_SIDE);
-      UsageException.checkRange("--size", side, 1, MAX_SIDE);
-      return new MazeProblem(Maze.generate(side, settings.seed()), Map.of("size", side));
+      return Maze.generate(
+          options.show("size", settings.size(DEFAULT_SIDE, 1, MAX_SIDE)), settings.seed());
     }
     settings.refuseSize();
-    return new MazeProblem(MazeReader.read(input), Map.of());
+    return MazeReader.read(input);
   }
 
-  private static LockProblem generate(Arguments arguments, long seed) {
-    int width = arguments.integer(WIDTH, arguments.byPreset(32, 512), 1, Dimensions.MAX_CELLS);
-    int height = arguments.integer(HEIGHT, arguments.byPreset(32, 512), 1, Dimensions.MAX_CELLS);
-    int depth = arguments.integer(DEPTH, arguments.byPreset(3, 7), 1, Dimensions.MAX_CELLS);
-    int paths = arguments.integer(PATHS, arguments.byPreset(96, 512), 1, MazeReader.MAX_PATHS);
+  private static Maze generate(Choices options, long seed) {
+    int width = options.sized(WIDTH, 32, 512, 1, Dimensions.MAX_CELLS);
+    int height = options.sized(HEIGHT, 32, 512, 1, Dimensions.MAX_CELLS);
+    int depth = options.sized(DEPTH, 3, 7, 1, Dimensions.MAX_CELLS);
+    int paths = options.sized(PATHS, 96, 512, 1, MazeReader.MAX_PATHS);
     if ((long) width * height > Dimensions.MAX_CELLS / depth) {
       throw new UsageException(
           "--width, --height and --depth give more than " + Dimensions.MAX_CELLS + " cells");
@@ -86,23 +79,6 @@ public final class Labyrinth implements Workload {
               + " needs two cells for each path, but the grid has "
               + dimensions.cells());
     }
-    var parameters = new LinkedHashMap<String, Object>();
-    parameters.put(WIDTH.name(), width);
-    parameters.put(HEIGHT.name(), height);
-    parameters.put(DEPTH.name(), depth);
-    parameters.put(PATHS.name(), paths);
-    return new MazeProblem(Maze.generate(dimensions, paths, seed), parameters);
-  }
-
-  private record MazeProblem(Maze maze, Map<String, Object> parameters) implements LockProblem {
-    @Override
-    public boolean isFinite() {
-      return true;
-    }
-
-    @Override
-    public Job newJob(Guard guard) {
-      return new LabyrinthJob(maze, guard);
-    }
+    return Maze.generate(dimensions, paths, seed);
   }
 }

@@ -26,14 +26,13 @@ final class GraphVerifier {
         }
         if (tuple == first || firstTuples[edge] != first) {
           throw new VerificationException(
-              "the edge from %s to %s does not match tuple %s".formatted(vertex, target, first));
+              "the edge from %s to %s does not match tuple %s", vertex, target, first);
         }
       }
     }
     if (tuple < tuples.count()) {
       throw new VerificationException(
-          "the edge from %s to %s is missing"
-              .formatted(tuples.source(tuple), tuples.target(tuple)));
+          "the edge from %s to %s is missing", tuples.source(tuple), tuples.target(tuple));
     }
   }
 
@@ -54,15 +53,14 @@ final class GraphVerifier {
         }
         if (next[target] == incoming.end(target) || sorted[next[target]++] != source) {
           throw new VerificationException(
-              "the incoming list of %s is wrong at its edge from %s".formatted(target, source));
+              "the incoming list of %s is wrong at its edge from %s", target, source);
         }
       }
     }
     for (int vertex = 0; vertex < vertices; vertex++) {
       if (next[vertex] < incoming.end(vertex)) {
         throw new VerificationException(
-            "the incoming list of %s has an extra edge from %s"
-                .formatted(vertex, sorted[next[vertex]]));
+            "the incoming list of %s has an extra edge from %s", vertex, sorted[next[vertex]]);
       }
     }
   }

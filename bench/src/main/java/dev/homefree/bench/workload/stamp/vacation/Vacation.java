@@ -1,18 +1,13 @@
 package dev.homefree.bench.workload.stamp.vacation;
 
-import dev.homefree.bench.run.scheme.Guard;
-import dev.homefree.bench.workload.Arguments;
-import dev.homefree.bench.workload.Job;
-import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
-import dev.homefree.bench.workload.Workload;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import dev.homefree.bench.workload.stamp.Choices;
+import dev.homefree.bench.workload.stamp.StampWorkload;
+import java.io.Serializable;
 
 /** The travel agency as a workload: sections of medium length that mostly search trees. */
-public final class Vacation implements Workload {
+public final class Vacation extends StampWorkload {
   private static final int MAX_RELATIONS = 1 << 21;
   private static final int MAX_TASKS = 1 << 24;
   private static final int MAX_QUERIES = 1024;
@@ -26,62 +21,38 @@ public final class Vacation implements Workload {
   private static final Parameter USER_TASKS =
       new Parameter("user-tasks", "percent of the tasks that make reservations");
 
-  @Override
-  public String commandName() {
-    return "vacation";
+  public Vacation() {
+    super(
+        "vacation",
+        "STAMP's travel reservation system",
+        Parameter.PRESET,
+        Parameter.CONTENTION,
+        RELATIONS,
+        TASKS,
+        QUERIES,
+        QUERY_RANGE,
+        USER_TASKS);
   }
 
   @Override
-  public String description() {
-    return "STAMP's travel reservation system";
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(
-        Parameter.PRESET, Parameter.CONTENTION, RELATIONS, TASKS, QUERIES, QUERY_RANGE, USER_TASKS);
-  }
-
-  @Override
-  public LockProblem load(Settings settings) {
-    settings.refuseInput(commandName());
-    Arguments arguments = settings.arguments();
-    settings.refuseSize(commandName(), "--relations");
-    return new Season(
-        arguments.integer(RELATIONS, arguments.byPreset(1 << 14, 1 << 20), 1, MAX_RELATIONS),
-        arguments.integer(TASKS, arguments.byPreset(1 << 12, 1 << 22), 1, MAX_TASKS),
-        arguments.integer(QUERIES, arguments.byContention(2, 4), 1, MAX_QUERIES),
-        arguments.integer(QUERY_RANGE, arguments.byContention(90, 60), 1, 100),
-        arguments.integer(USER_TASKS, arguments.byContention(98, 90), 0, 100),
-        settings.seed());
+  protected Jobs prepare(Choices options, Settings settings) {
+    refuseInputAndSize(settings, "--relations");
+    var season =
+        new Season(
+            options.sized(RELATIONS, 1 << 14, 1 << 20, 1, MAX_RELATIONS),
+            options.sized(TASKS, 1 << 12, 1 << 22, 1, MAX_TASKS),
+            options.contended(QUERIES, 2, 4, 1, MAX_QUERIES),
+            options.contended(QUERY_RANGE, 90, 60, 1, 100),
+            options.contended(USER_TASKS, 98, 90, 0, 100),
+            settings.seed());
+    return guard -> new VacationJob(season, guard);
   }
 
   record Season(int relations, int tasks, int queries, int rangePercent, int userPercent, long seed)
-      implements LockProblem {
+      implements Serializable {
     /** Tasks name the ids below this. */
     int idBound() {
       return Math.max(1, (relations * rangePercent + 50) / 100);
-    }
-
-    @Override
-    public Map<String, Object> parameters() {
-      var parameters = new LinkedHashMap<String, Object>();
-      parameters.put(RELATIONS.name(), relations);
-      parameters.put(TASKS.name(), tasks);
-      parameters.put(QUERIES.name(), queries);
-      parameters.put(QUERY_RANGE.name(), rangePercent);
-      parameters.put(USER_TASKS.name(), userPercent);
-      return parameters;
-    }
-
-    @Override
-    public boolean isFinite() {
-      return true;
-    }
-
-    @Override
-    public Job newJob(Guard guard) {
-      return new VacationJob(this, guard);
     }
   }
 }

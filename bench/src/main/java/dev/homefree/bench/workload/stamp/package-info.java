@@ -1,0 +1,5 @@
+/** What STAMP's programs share. */
+@NullMarked
+package dev.homefree.bench.workload.stamp;
+
+import org.jspecify.annotations.NullMarked;
