@@ -94,6 +94,9 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.jspecify:*</exclude>
+                  <!-- The library's jar has its own copies. -->
+                  <exclude>org.agrona:*</exclude>
+                  <exclude>org.jctools:*</exclude>
                 </excludes>
               </artifactSet>
               <relocations>

@@ -13,6 +13,8 @@ import java.net.URLClassLoader;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.agrona.concurrent.IdleStrategy;
+import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.junit.jupiter.api.Test;
 
 /** The library leaves nothing behind in threads that outlive its users. */
@@ -43,7 +45,11 @@ class LifecycleTest {
 
   private static WeakReference<?> runInOwnLoader(ExecutorService pool) throws Exception {
     URL[] path =
-        Stream.of(Application.class, ElidedLock.class)
+        Stream.of(
+                Application.class,
+                ElidedLock.class,
+                IdleStrategy.class,
+                MpscUnboundedAtomicArrayQueue.class)
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
             .toArray(URL[]::new);
     try (URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {

@@ -8,6 +8,7 @@ import java.net.URLClassLoader;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import org.agrona.concurrent.IdleStrategy;
 import org.junit.jupiter.api.Test;
 
 /** An application pays for none of the simulator. */
@@ -36,7 +37,7 @@ class LoadedClassesTest {
   @Test
   void theFastWingLoadsNoClassOfTheMachine() throws Exception {
     Set<String> loaded = ConcurrentHashMap.newKeySet();
-    URL[] path = {homeOf(ElidedLock.class), homeOf(Application.class)};
+    URL[] path = {homeOf(ElidedLock.class), homeOf(Application.class), homeOf(IdleStrategy.class)};
     try (URLClassLoader loader =
         new URLClassLoader(path, ClassLoader.getPlatformClassLoader()) {
           @Override

@@ -49,6 +49,9 @@ final class Contenders {
             asInRun(new Synchronization.OnMachine(scheme, lock, ProfileKind.HASWELL)));
       }
     }
+    for (String chunked : List.of("tcc", "bulk")) {
+      all.put(chunked, asInRun(Synchronization.parse(chunked, LockKind.TTAS, ProfileKind.HASWELL)));
+    }
     return all;
   }
 

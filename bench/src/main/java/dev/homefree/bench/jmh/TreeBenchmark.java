@@ -45,7 +45,9 @@ public class TreeBenchmark {
       "reentrant",
       "adaptive",
       "elided-read-write",
-      "hle-scm"
+      "hle-scm",
+      "tcc",
+      "bulk"
     })
     public String scheme;
 

@@ -74,9 +74,8 @@ record LoopRun(Profile profile, Loop loop, int iterations, Design design, int th
     int word = Arrays.mismatch(expected, actual);
     if (word >= 0) {
       throw new VerificationException(
-          "%s under %s on %s threads left %s in %s[%s], and the sequential loop %s"
-              .formatted(
-                  loop.label(), design.name(), threads, actual[word], array, word, expected[word]));
+          "%s under %s on %s threads left %s in %s[%s], and the sequential loop %s",
+          loop.label(), design.name(), threads, actual[word], array, word, expected[word]);
     }
   }
 }

@@ -58,9 +58,11 @@ public final class WriteBuffer {
 
   /** Returns the location's entry, or {@link #ABSENT}. */
   public int find(Object base, long address) {
-    return summary == 0 || (summary & summaryBit(address)) == 0
-        ? ABSENT
-        : buckets[bucketOf(base, address)] - 1;
+    return mayHave(address) ? buckets[bucketOf(base, address)] - 1 : ABSENT;
+  }
+
+  public boolean mayHave(long address) {
+    return summary != 0 && (summary & summaryBit(address)) != 0;
   }
 
   public void put(

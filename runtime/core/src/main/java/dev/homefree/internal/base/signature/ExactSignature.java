@@ -1,11 +1,10 @@
 package dev.homefree.internal.base.signature;
 
-import java.util.HashSet;
-import java.util.Set;
+import org.agrona.collections.IntHashSet;
 
 /** The signature with no aliasing and no size limit. */
 public final class ExactSignature implements Signature {
-  private Set<Integer> keys = new HashSet<>();
+  private IntHashSet keys = new IntHashSet();
 
   @Override
   public void add(int key) {
@@ -26,7 +25,7 @@ public final class ExactSignature implements Signature {
   public void clear() {
     // A new set, since clearing one takes time in proportion to the largest size it ever had.
     if (!keys.isEmpty()) {
-      keys = new HashSet<>();
+      keys = new IntHashSet();
     }
   }
 }

@@ -4,20 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Bulk's signature. An address's bits are permuted and cut into fields, and each field's value sets
  * one bit in a vector of its own.
  */
 public final class FieldSignature implements Signature {
-  /**
-   * The layout of a signature.
-   *
-   * @param fieldBits the width of each field, lowest first
-   * @param permutation the address bit that goes to each position, lowest first; the rest stay put
-   */
-  public record Shape(List<Integer> fieldBits, List<Integer> permutation) {
+  /** The layout of a signature. */
+  public static final class Shape {
     private static final int MAX_FIELD_BITS = 16;
 
     // The paper gives these permutations and the total of 2 kilobits. The two fields are a guess.
@@ -31,9 +25,19 @@ public final class FieldSignature implements Signature {
             List.of(
                 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 15, 16, 17, 18, 19, 21, 10, 20, 22));
 
-    public Shape {
-      fieldBits = List.copyOf(fieldBits);
-      permutation = List.copyOf(permutation);
+    private final int[] widths;
+
+    /** Where the bits of each value of each of a key's bytes go. */
+    private final int[] permutedBytes = new int[Integer.BYTES << Byte.SIZE];
+
+    /**
+     * Checks the layout.
+     *
+     * @param fieldBits the width of each field, lowest first
+     * @param permutation the address bit that goes to each position, lowest first; the rest stay
+     *     put
+     */
+    public Shape(List<Integer> fieldBits, List<Integer> permutation) {
       if (fieldBits.isEmpty()
           || fieldBits.stream().anyMatch(bits -> bits < 1 || bits > MAX_FIELD_BITS)
           || fieldBits.stream().mapToInt(bits -> bits).sum() > Integer.SIZE) {
@@ -48,9 +52,20 @@ public final class FieldSignature implements Signature {
         throw new IllegalArgumentException(
             "a permutation must name each of its bits once, from 0: " + permutation);
       }
+      widths = fieldBits.stream().mapToInt(bits -> bits).toArray();
+      Arrays.setAll(
+          permutedBytes, i -> permute((i & 0xff) << ((i >>> Byte.SIZE) * Byte.SIZE), permutation));
     }
 
     private int permute(int key) {
+      int permuted = 0;
+      for (int place = 0; place < Integer.BYTES; place++) {
+        permuted |= permutedBytes[place << Byte.SIZE | ((key >>> (place * Byte.SIZE)) & 0xff)];
+      }
+      return permuted;
+    }
+
+    private static int permute(int key, List<Integer> permutation) {
       int permuted = (int) (key & (-1L << permutation.size()));
       for (int position = 0; position < permutation.size(); position++) {
         permuted |= (key >>> permutation.get(position) & 1) << position;
@@ -64,8 +79,8 @@ public final class FieldSignature implements Signature {
 
   public FieldSignature(Shape shape) {
     this.shape = shape;
-    this.vectors =
-        Stream.generate(BitSet::new).limit(shape.fieldBits().size()).toArray(BitSet[]::new);
+    this.vectors = new BitSet[shape.widths.length];
+    Arrays.setAll(vectors, field -> new BitSet(1 << shape.widths[field]));
   }
 
   @Override
@@ -90,9 +105,9 @@ public final class FieldSignature implements Signature {
   private int cut(int permuted, int field) {
     int rest = permuted;
     for (int lower = 0; lower < field; lower++) {
-      rest >>>= shape.fieldBits().get(lower);
+      rest >>>= shape.widths[lower];
     }
-    return rest & ((1 << shape.fieldBits().get(field)) - 1);
+    return rest & ((1 << shape.widths[field]) - 1);
   }
 
   @Override
@@ -137,8 +152,12 @@ public final class FieldSignature implements Signature {
     for (int field = 0; field < vectors.length; field++) {
       int mask = cut(indexBits, field);
       BitSet seen = new BitSet();
-      vectors[field].stream().forEach(value -> seen.set(value & mask));
-      for (int set = 0; set < count; set++) {
+      for (int value = vectors[field].nextSetBit(0);
+          value >= 0;
+          value = vectors[field].nextSetBit(value + 1)) {
+        seen.set(value & mask);
+      }
+      for (int set = possible.nextSetBit(0); set >= 0; set = possible.nextSetBit(set + 1)) {
         if (!seen.get(cut(shape.permute(set << shift), field))) {
           possible.clear(set);
         }

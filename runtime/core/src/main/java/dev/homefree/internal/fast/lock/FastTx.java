@@ -16,6 +16,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,11 +138,13 @@ final class FastTx extends PollingTx {
 
   /** Takes the mutex with the reads still valid, or dooms the attempt and returns false. */
   private boolean lockAtFreshSnapshot() {
+    IdleStrategy backoff = null;
     for (int round = 0; round < ROUNDS_TO_OUTWAIT_COMMIT && catchUp(); round++) {
       if (mutex.tryLockAt(snapshot())) {
         return true;
       }
-      Backoff.pause(round);
+      backoff = backoff != null ? backoff : Backoff.start();
+      backoff.idle();
     }
     doom(AbortCause.LOCK_BUSY);
     return false;
@@ -164,9 +167,14 @@ final class FastTx extends PollingTx {
 
   private long awaitFree() {
     long version = mutex.word.get();
-    for (int round = 0; VersionWord.isHeld(version) && round < ROUNDS_TO_OUTWAIT_COMMIT; round++) {
-      Backoff.pause(round);
-      version = mutex.word.get();
+    if (VersionWord.isHeld(version)) {
+      IdleStrategy backoff = Backoff.start();
+      for (int round = 0;
+          VersionWord.isHeld(version) && round < ROUNDS_TO_OUTWAIT_COMMIT;
+          round++) {
+        backoff.idle();
+        version = mutex.word.get();
+      }
     }
     return version;
   }

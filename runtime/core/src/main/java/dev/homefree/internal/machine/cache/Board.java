@@ -31,6 +31,9 @@ public final class Board {
   /** One bit each in a directory entry. */
   public static final int MAX_CORES = Long.SIZE;
 
+  /** How many physical lines there are. */
+  public static final int LINES = 1 << Directory.LINE_BITS;
+
   public final Profile profile;
 
   /** Null unless the machine has a simulated clock. */
@@ -131,7 +134,7 @@ public final class Board {
 
   private Core coreMadeIfNeeded(int id) {
     if (cores.get(id) == null) {
-      cores.compareAndSet(id, null, new Core(id, profile, seed));
+      cores.compareAndSet(id, null, new Core(id, profile, seed, timing == null));
     }
     return core(id);
   }

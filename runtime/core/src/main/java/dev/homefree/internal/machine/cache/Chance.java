@@ -19,6 +19,15 @@ final class Chance extends Padding {
     return strikesIn(1);
   }
 
+  /** Makes a trial unless it would strike, and returns whether it did make it. */
+  boolean triesInVain() {
+    if (trialsLeft <= 1) {
+      return false;
+    }
+    trialsLeft--;
+    return true;
+  }
+
   boolean strikesIn(long trials) {
     trialsLeft -= trials;
     if (trialsLeft > 0) {

@@ -8,6 +8,7 @@ import dev.homefree.internal.base.signature.Signature;
 import dev.homefree.machine.Profile;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +24,18 @@ final class Core extends Padding {
   final Cache cache;
   final Inbox inbox;
   final Chance spuriousAborts;
+  final Shortlist shortlist;
 
   private final Chance evictionAborts;
   private final boolean unbounded;
   private final Signature evictedReads;
   private final Signature evictedWrites = new ExactSignature();
+
+  /**
+   * A bit for each line whose next write is sure to be, or to have been, posted here. It spares a
+   * load the directory entry, which other cores write. Empty under a simulated clock.
+   */
+  private final long[] sharing;
 
   /** What came with the last message that had a note. */
   @Nullable Note lastNote;
@@ -36,10 +44,12 @@ final class Core extends Padding {
   @SuppressWarnings("unused")
   private volatile boolean leased;
 
-  Core(int id, Profile profile, long seed) {
+  Core(int id, Profile profile, long seed, boolean freeRunning) {
     this.id = id;
     this.cache = new Cache(profile.sets(), profile.ways());
     this.inbox = new Inbox();
+    this.shortlist = new Shortlist(profile.sets(), profile.ways());
+    this.sharing = new long[freeRunning ? Board.LINES / Long.SIZE : 0];
     this.unbounded = profile.unbounded();
     this.evictedReads =
         unbounded ? new ExactSignature() : new BloomSignature(profile.signatureBits());
@@ -59,6 +69,56 @@ final class Core extends Padding {
 
   void giveBack() {
     LEASED.setRelease(this, false);
+  }
+
+  /**
+   * Returns the next message or, having emptied the cache, {@link Inbox#OVERFLOWED}. Needs mail.
+   */
+  int takeMail() {
+    int message = inbox.take(this);
+    if (message == Inbox.OVERFLOWED) {
+      flush();
+    } else if (Inbox.isWrite(message) && sharing.length > 0) {
+      sharing[Inbox.lineOf(message) / Long.SIZE] &= ~(1L << Inbox.lineOf(message));
+    }
+    return message;
+  }
+
+  void flush() {
+    cache.flush();
+    Arrays.fill(sharing, 0);
+  }
+
+  /** Caches a line for which the directory has just been seen to list this core. */
+  void fill(int way, int line) {
+    cache.fill(way, line);
+    if (sharing.length > 0) {
+      sharing[line / Long.SIZE] |= 1L << line;
+    }
+  }
+
+  /**
+   * For a free-running machine: returns whether a load just made needs nothing from the directory.
+   */
+  boolean isCurrent(int line) {
+    return (sharing[line >>> 6] & (1L << line)) != 0 && !inbox.hasMail();
+  }
+
+  /**
+   * Gives the shortlisted lines their speculative bits. They fit, so nothing speculative is
+   * evicted.
+   */
+  void cacheShortlist() {
+    shortlist.forEach(
+        line -> {
+          int way = cache.find(line);
+          if (way == Cache.ABSENT) {
+            way = cache.victimFor(line);
+            cache.fill(way, line);
+          }
+          cache.markRead(way);
+        });
+    shortlist.clear();
   }
 
   /** Finds a way for the line, or returns {@link Cache#ABSENT} if that aborts the transaction. */
@@ -92,7 +152,9 @@ final class Core extends Padding {
       return hasWritten(line);
     }
     int way = cache.find(line);
-    return (way != Cache.ABSENT && cache.isSpeculative(way)) || evictedReads.mayContain(line);
+    return (way != Cache.ABSENT && cache.isSpeculative(way))
+        || shortlist.contains(line)
+        || evictedReads.mayContain(line);
   }
 
   /** Gives up the line to a writer, or shares it with a reader. */
@@ -110,6 +172,7 @@ final class Core extends Padding {
 
   void endTransaction(boolean committed) {
     cache.endTransaction(committed);
+    shortlist.clear();
     evictedReads.clear();
     evictedWrites.clear();
   }

@@ -4,6 +4,7 @@ import dev.homefree.internal.base.memory.Addresses;
 import dev.homefree.internal.base.section.Backoff;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.agrona.concurrent.IdleStrategy;
 
 /**
  * Who may have each line. An entry is two longs: a bit per sharer, and a state word.
@@ -96,13 +97,21 @@ final class Directory {
   }
 
   private static long lock(long[] page, int index) {
-    for (int round = 0; ; round++) {
-      long state = (long) WORD.getOpaque(page, index);
-      if ((state & LOCKED) == 0 && WORD.compareAndSet(page, index, state, state | LOCKED)) {
-        return state;
+    long state = tryLock(page, index);
+    if (state == LOCKED) {
+      for (IdleStrategy backoff = Backoff.start(); state == LOCKED; state = tryLock(page, index)) {
+        backoff.idle();
       }
-      Backoff.pause(round);
     }
+    return state;
+  }
+
+  /** Returns the state that the entry had, or {@link #LOCKED}. */
+  private static long tryLock(long[] page, int index) {
+    long state = (long) WORD.getOpaque(page, index);
+    return (state & LOCKED) == 0 && WORD.compareAndSet(page, index, state, state | LOCKED)
+        ? state
+        : LOCKED;
   }
 
   /**

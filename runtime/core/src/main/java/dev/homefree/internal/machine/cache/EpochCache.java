@@ -2,11 +2,9 @@ package dev.homefree.internal.machine.cache;
 
 import dev.homefree.internal.base.memory.Location;
 import dev.homefree.internal.base.memory.Slot;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +46,7 @@ public final class EpochCache {
   private static final class Marks {
     boolean loaded;
     boolean modified;
+    boolean inOwnershipBuffer;
     Location location;
 
     /** The first sub-thread to have loaded it, or else to have modified it. */
@@ -64,8 +63,8 @@ public final class EpochCache {
   private final Processor processor;
   private final CoreLease threadsLease;
   private final @Nullable Stopwatch stopwatch;
-  private final Map<Integer, Marks> marks = new HashMap<>();
-  private final Set<Integer> ownershipRequired = new LinkedHashSet<>();
+  private final Int2ObjectHashMap<Marks> marks = new Int2ObjectHashMap<>();
+  private final IntArrayList ownershipRequired = new IntArrayList();
   private Sender self = new Sender(this, 0, Directory.NO_CORE);
   private boolean speculating;
   private int victims;
@@ -111,10 +110,10 @@ public final class EpochCache {
    */
   public void endSpeculating(boolean committed) {
     if (committed) {
-      ownershipRequired.forEach(line -> board.own(core(), line, self));
+      ownershipRequired.forEachInt(line -> board.own(core(), line, self));
     } else {
       // They were kept through invalidations, so the directory may no longer list them.
-      ownershipRequired.forEach(line -> core().obey(Inbox.write(line)));
+      ownershipRequired.forEachInt(line -> core().obey(Inbox.write(line)));
     }
     if (stopwatch != null && committed) {
       stopwatch.committed();
@@ -199,7 +198,7 @@ public final class EpochCache {
       marked.modified = true;
       core().cache.markWritten(core().cache.find(line));
       if (board.hintStore(core(), line, self)) {
-        requireOwnership(line);
+        requireOwnership(line, marked);
       }
     }
     return marked != null;
@@ -242,9 +241,8 @@ public final class EpochCache {
   public @Nullable Violation readMail() {
     Core core = core();
     while (core.inbox.hasMail()) {
-      int message = core.inbox.take(core);
+      int message = core.takeMail();
       if (message == Inbox.OVERFLOWED) {
-        core.cache.flush();
         if (!marks.isEmpty()) {
           violate(null, 0);
         }
@@ -260,7 +258,7 @@ public final class EpochCache {
         violate(marked.location, marked.subThread);
         core.obey(message);
       } else if (marked.modified) {
-        requireOwnership(Inbox.lineOf(message));
+        requireOwnership(Inbox.lineOf(message), marked);
       }
     }
     return violation;
@@ -273,8 +271,11 @@ public final class EpochCache {
     return sender.epoch() - self.epoch() < 0 && (marked.loaded || !options.multipleWriters());
   }
 
-  private void requireOwnership(int line) {
-    ownershipRequired.add(line);
+  private void requireOwnership(int line, Marks marked) {
+    if (!marked.inOwnershipBuffer) {
+      marked.inOwnershipBuffer = true;
+      ownershipRequired.addInt(line);
+    }
     if (ownershipRequired.size() > options.ownershipBufferLines()) {
       violate(null, 0);
     }

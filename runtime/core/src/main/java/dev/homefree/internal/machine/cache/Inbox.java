@@ -5,6 +5,7 @@ import dev.homefree.internal.base.memory.WriteBuffer;
 import dev.homefree.internal.base.section.Backoff;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,9 +106,12 @@ final class Inbox {
   int take(Core reader) {
     long read = words[READ];
     long posted = (long) WORD.getAcquire(words, POSTED);
-    for (int round = 0; posted == (read | SHUT); round++) {
-      Backoff.pause(round);
-      posted = (long) WORD.getAcquire(words, POSTED);
+    if (posted == (read | SHUT)) {
+      IdleStrategy backoff = Backoff.start();
+      do {
+        backoff.idle();
+        posted = (long) WORD.getAcquire(words, POSTED);
+      } while (posted == (read | SHUT));
     }
     if (unread(posted, read) == 1 && (posted >>> 1 & NOTED) == 0) {
       words[READ] = posted & ~SHUT;
@@ -150,13 +154,21 @@ final class Inbox {
   }
 
   private long shut() {
-    for (int round = 0; ; round++) {
-      long posted = (long) WORD.getOpaque(words, POSTED);
-      if ((posted & SHUT) == 0 && WORD.compareAndSet(words, POSTED, posted, posted | SHUT)) {
-        return posted;
+    long posted = tryShut();
+    if (posted == SHUT) {
+      for (IdleStrategy backoff = Backoff.start(); posted == SHUT; posted = tryShut()) {
+        backoff.idle();
       }
-      Backoff.pause(round);
     }
+    return posted;
+  }
+
+  /** Returns the word as it was, or {@link #SHUT}. */
+  private long tryShut() {
+    long posted = (long) WORD.getOpaque(words, POSTED);
+    return (posted & SHUT) == 0 && WORD.compareAndSet(words, POSTED, posted, posted | SHUT)
+        ? posted
+        : SHUT;
   }
 
   private static int slotOf(long word) {

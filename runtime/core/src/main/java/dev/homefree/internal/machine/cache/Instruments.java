@@ -58,6 +58,11 @@ final class Instruments {
     }
   }
 
+  /** Returns whether nothing here needs to see the running transaction's accesses. */
+  boolean isIdle() {
+    return !observing && armed == null;
+  }
+
   void announce(Slot slot, Object base, int index, long address, boolean write) {
     if (observing) {
       observe(address, tracing ? slot.describe(base, index) : "", write);

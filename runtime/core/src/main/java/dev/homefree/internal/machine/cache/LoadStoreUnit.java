@@ -29,12 +29,33 @@ final class LoadStoreUnit {
     this.uncached = new UncachedLoads(board);
   }
 
+  /**
+   * The usual load of a small transaction. If it returns false, it has changed nothing that
+   * matters.
+   */
+  boolean confirmShortlisted(long address) {
+    if (!processor.shortlisting) {
+      return false;
+    }
+    int line = Directory.lineOf(address);
+    Core core = lease.core();
+    return core.isCurrent(line)
+        && core.shortlist.tryAddToSlot(line)
+        && core.spuriousAborts.triesInVain();
+  }
+
   boolean confirmLoad(long address) {
     int line = board.lineOf(address);
     if (!lease.isHeld()) {
       return uncached.confirm(line) && !processor.isDoomed();
     }
     Core core = lease.core();
+    boolean small = isShortlisting(core, line);
+    if (small && core.isCurrent(line)) {
+      core.shortlist.add(line);
+      afterAccess(core);
+      return true;
+    }
     int way = core.cache.find(line);
     if (way == Cache.ABSENT) {
       way = refill(core, line);
@@ -43,10 +64,21 @@ final class LoadStoreUnit {
       return false;
     }
     core.cache.markRead(way);
+    if (small) {
+      core.shortlist.add(line);
+    }
     if (processor.inTransaction()) {
       afterAccess(core);
     }
     return true;
+  }
+
+  /** Returns whether the transaction is still a small one once it has the line. */
+  private boolean isShortlisting(Core core, int line) {
+    if (processor.shortlisting && !core.shortlist.hasRoomFor(line)) {
+      processor.stopShortlisting();
+    }
+    return processor.shortlisting;
   }
 
   /**
@@ -60,7 +92,7 @@ final class LoadStoreUnit {
       return Cache.ABSENT;
     }
     int way = roomToRead(core, line);
-    core.cache.fill(way, line);
+    core.fill(way, line);
     return way;
   }
 
@@ -85,7 +117,7 @@ final class LoadStoreUnit {
     if (core.cache.find(line) == Cache.ABSENT) {
       int way = roomToRead(core, line);
       board.share(core, line, instruments.touch());
-      core.cache.fill(way, line);
+      core.fill(way, line);
       afterMiss(core);
     }
   }
@@ -120,7 +152,7 @@ final class LoadStoreUnit {
     core.obey(Inbox.read(line));
     board.storeInPlace(core.id, line, note, store);
     if (core.cache.find(line) == Cache.ABSENT && board.directory.isSharedBy(line, core.id)) {
-      core.cache.fill(core.cache.victimFor(line), line);
+      core.fill(core.cache.victimFor(line), line);
     }
   }
 
@@ -128,6 +160,7 @@ final class LoadStoreUnit {
   private boolean claim(int line) {
     Core core = lease.core();
     Cache cache = core.cache;
+    boolean small = isShortlisting(core, line);
     boolean counted = core.hasWritten(line);
     if (!counted
         && processor.extension != null
@@ -139,6 +172,9 @@ final class LoadStoreUnit {
       int way = cache.find(line);
       if (way != Cache.ABSENT && cache.isExclusive(way)) {
         cache.markWritten(way);
+        if (small) {
+          core.shortlist.add(line);
+        }
         processor.writtenLines += counted ? 0 : 1;
         return true;
       }
@@ -148,7 +184,7 @@ final class LoadStoreUnit {
       }
       board.own(core, line, instruments.touch());
       if (way == Cache.ABSENT) {
-        cache.fill(target, line);
+        core.fill(target, line);
       }
       cache.setExclusive(target, true);
       afterMiss(core);

@@ -2,16 +2,22 @@ package dev.homefree.internal.machine.cache;
 
 import dev.homefree.AbortCause;
 import dev.homefree.internal.base.memory.Abort;
+import dev.homefree.internal.base.memory.Access;
+import dev.homefree.internal.base.memory.OutOfLine;
 import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.base.memory.WriteBuffer;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A handle whose accesses go through a processor. A thread's several handles share its processor.
  */
 public sealed class MachineTx extends SectionAccess {
+
   private final Processor processor;
   private final LoadStoreUnit memory;
 
@@ -19,6 +25,9 @@ public sealed class MachineTx extends SectionAccess {
   private boolean holding;
 
   public static MachineTx of(Processor processor, ThreadState state) {
+    if (processor.board.timing == null) {
+      return new Shortlisting(processor, state);
+    }
     return processor.instruments.isLogging()
         ? new Logging(processor, state)
         : new MachineTx(processor, state);
@@ -135,6 +144,58 @@ public sealed class MachineTx extends SectionAccess {
         Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
       super.store(slot, base, index, address, bits, ref);
       processor().instruments.log("stores", base, bits, ref);
+    }
+  }
+
+  /** For a free-running machine, where most loads need only the {@link Shortlist}. */
+  private static final class Shortlisting extends MachineTx {
+    private static MethodHandle missedBits =
+        OutOfLine.method(
+            MethodHandles.lookup(),
+            Access.class,
+            "loadBits",
+            MethodType.methodType(
+                long.class, Slot.class, Object.class, int.class, long.class, long.class));
+    private static MethodHandle missedRef =
+        OutOfLine.method(
+            MethodHandles.lookup(),
+            Access.class,
+            "loadRef",
+            MethodType.methodType(
+                Object.class, Slot.class, Object.class, int.class, long.class, Object.class));
+
+    Shortlisting(Processor processor, ThreadState state) {
+      super(processor, state);
+    }
+
+    @Override
+    public long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+      if (stands(address)) {
+        return justRead;
+      }
+      try {
+        return (long) missedBits.invokeExact(this, slot, base, index, address, justRead);
+      } catch (Throwable thrown) {
+        throw OutOfLine.unchecked(thrown);
+      }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A location only ever holds its own type.
+    public <T extends @Nullable Object> T loadRef(
+        Slot slot, Object base, int index, long address, T justRead) {
+      if (stands(address)) {
+        return justRead;
+      }
+      try {
+        return (T) missedRef.invokeExact(this, slot, base, index, address, justRead);
+      } catch (Throwable thrown) {
+        throw OutOfLine.unchecked(thrown);
+      }
+    }
+
+    private boolean stands(long address) {
+      return !writes().mayHave(address) && super.memory.confirmShortlisted(address);
     }
   }
 }

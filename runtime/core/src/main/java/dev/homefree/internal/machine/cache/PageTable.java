@@ -1,8 +1,7 @@
 package dev.homefree.internal.machine.cache;
 
 import dev.homefree.internal.base.memory.Addresses;
-import java.util.HashMap;
-import java.util.Map;
+import org.agrona.collections.Long2LongHashMap;
 
 /**
  * Gives out physical lines in order of first touch, so that a simulation does not depend on what
@@ -11,9 +10,10 @@ import java.util.Map;
  */
 final class PageTable {
   private static final int LINES_PER_PAGE = Addresses.PAGE_BYTES / Addresses.LINE_BYTES;
+  private static final int UNMAPPED = -1;
 
   /** From a virtual line, or a paged one's first, to its physical line. */
-  private final Map<Long, Integer> mapped = new HashMap<>();
+  private final Long2LongHashMap mapped = new Long2LongHashMap(UNMAPPED);
 
   private int nextPage;
   private int nextSmallLine;
@@ -27,8 +27,8 @@ final class PageTable {
     long virtual = address >>> Addresses.LINE_SHIFT;
     if (virtual != lastVirtual) {
       int offset = Addresses.isPaged(address) ? (int) (virtual % LINES_PER_PAGE) : 0;
-      Integer first = mapped.get(virtual - offset);
-      if (first == null) {
+      int first = (int) mapped.get(virtual - offset);
+      if (first == UNMAPPED) {
         first = Addresses.isPaged(address) ? newPage() : newLine();
         mapped.put(virtual - offset, first);
       }

@@ -5,15 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.Tx;
 import dev.homefree.TxLong;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,9 @@ final class ParkingLot {
   /** A line's sleepers are changed only inside {@code compute}, which serializes them. */
   private final ConcurrentHashMap<Integer, LineSleepers> lines = new ConcurrentHashMap<>();
 
+  /** How many are enrolled. Raised before a sleeper takes the entry's lock, which orders it. */
+  private final AtomicInteger enrolled = new AtomicInteger();
+
   /** A value awaited in a cell. */
   record Goal(TxLong cell, long value) {}
 
@@ -39,6 +43,7 @@ final class ParkingLot {
    */
   Sleeper enrol(int line, @Nullable Goal goal, Blocker blocker) {
     Sleeper sleeper = new Sleeper(line, goal, blocker);
+    enrolled.incrementAndGet();
     blocker.asleep.add(sleeper);
     lines.compute(
         line, (key, present) -> (present == null ? new LineSleepers() : present).add(sleeper));
@@ -49,6 +54,7 @@ final class ParkingLot {
   void withdraw(Sleeper sleeper, boolean goalMet) {
     sleeper.blocker.asleep.remove(sleeper);
     change(sleeper.line, (sleepers, toWake) -> sleepers.remove(sleeper, goalMet, toWake));
+    enrolled.decrementAndGet();
   }
 
   /** For a write whose value is not in memory yet. */
@@ -61,8 +67,7 @@ final class ParkingLot {
   }
 
   private void change(int line, BiConsumer<LineSleepers, List<Sleeper>> change) {
-    // Not isEmpty(), whose count may lag. The directory entry's lock orders this with enrolment.
-    if (!lines.containsKey(line)) {
+    if (enrolled.get() == 0 || !lines.containsKey(line)) {
       return;
     }
     List<Sleeper> toWake = new ArrayList<>();
@@ -95,7 +100,7 @@ final class ParkingLot {
 
   private static final class LineSleepers {
     private final Set<Sleeper> forAnyWrite = new LinkedHashSet<>();
-    private final Map<TxLong, Map<Long, Set<Sleeper>>> queues = new LinkedHashMap<>();
+    private final Map<TxLong, Long2ObjectHashMap<Set<Sleeper>>> queues = new LinkedHashMap<>();
 
     boolean isEmpty() {
       return forAnyWrite.isEmpty() && queues.isEmpty();
@@ -107,7 +112,7 @@ final class ParkingLot {
         forAnyWrite.add(sleeper);
       } else {
         queues
-            .computeIfAbsent(goal.cell(), cell -> new HashMap<>())
+            .computeIfAbsent(goal.cell(), cell -> new Long2ObjectHashMap<>())
             .computeIfAbsent(goal.value(), value -> new LinkedHashSet<>())
             .add(sleeper);
       }
@@ -120,12 +125,14 @@ final class ParkingLot {
         forAnyWrite.remove(sleeper);
         return;
       }
-      Map<Long, Set<Sleeper>> byValue = requireNonNull(queues.get(goal.cell()));
+      Long2ObjectHashMap<Set<Sleeper>> byValue = requireNonNull(queues.get(goal.cell()));
       Set<Sleeper> queue = requireNonNull(byValue.get(goal.value()));
       queue.remove(sleeper);
       if (queue.isEmpty()) {
         byValue.remove(goal.value());
-        queues.remove(goal.cell(), Map.of());
+        if (byValue.isEmpty()) {
+          queues.remove(goal.cell());
+        }
       } else if (passTurn) {
         toWake.add(queue.iterator().next());
       }

@@ -38,6 +38,10 @@ public final class Processor extends Padding {
   // Of the running transaction.
   int writtenLines;
   @Nullable Extension extension;
+
+  /** Whether its lines are on its core's {@link Shortlist}. */
+  boolean shortlisting;
+
   private @Nullable Runnable abortListener;
   long elidedAddress = NO_ADDRESS;
 
@@ -88,12 +92,22 @@ public final class Processor extends Padding {
     readMail(core);
     core.cache.beginTransaction();
     instruments.beginTransaction();
+    shortlisting = instruments.isIdle();
     depth = 1;
   }
 
   /** Changes how the running transaction behaves, until it ends. */
   public void extend(Extension value) {
+    stopShortlisting();
     extension = value;
+  }
+
+  /** Has the cache take over the running transaction's lines. */
+  void stopShortlisting() {
+    if (shortlisting) {
+      shortlisting = false;
+      lease.core().cacheShortlist();
+    }
   }
 
   /** Runs the listener if the running transaction aborts, before the body is unwound. */
@@ -173,7 +187,8 @@ public final class Processor extends Padding {
   /** Distrusts the cache if the body ran out of stack, perhaps in the middle of an update to it. */
   public void checkForDamage(@Nullable Throwable thrown) {
     if (thrown instanceof StackOverflowError && lease.isHeld()) {
-      lease.core().cache.flush();
+      lease.core().flush();
+      shortlisting = false;
       if (depth > 0) {
         doomed = true;
         lastAbort = Status.aborted(AbortCause.EXCEPTION, 0, false);
@@ -186,6 +201,7 @@ public final class Processor extends Padding {
     writes.clear();
     instruments.endTransaction(committed);
     writtenLines = 0;
+    shortlisting = false;
     extension = null;
     abortListener = null;
     elidedAddress = NO_ADDRESS;
@@ -212,9 +228,8 @@ public final class Processor extends Padding {
   /** Acts on every waiting message, and aborts at the first that conflicts. */
   void readMail(Core core) {
     while (core.inbox.hasMail()) {
-      int message = core.inbox.take(core);
+      int message = core.takeMail();
       if (message == Inbox.OVERFLOWED) {
-        core.cache.flush();
         if (depth > 0) {
           throw abort(AbortCause.CONFLICT);
         }
@@ -236,6 +251,7 @@ public final class Processor extends Padding {
 
   /** Takes the elided word's line out of the read set, and returns it. */
   public int unsubscribeFromElidedLine() {
+    stopShortlisting();
     Cache cache = lease.core().cache;
     int line = board.lineOf(elidedAddress);
     int way = cache.find(line);

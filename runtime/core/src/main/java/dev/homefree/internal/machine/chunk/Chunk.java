@@ -1,5 +1,7 @@
 package dev.homefree.internal.machine.chunk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.AbortCause;
 import dev.homefree.internal.base.memory.WriteBuffer;
 import dev.homefree.internal.machine.commit.Commit;
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one attempt has touched, as a stack of sections that can be rolled back separately. Its
- * thread changes it, and committers test it, under the exchange's lock.
+ * thread changes it, and committers test it, under the exchange's lock. Adding to the top level
+ * needs only this monitor, which is taken second.
  */
 final class Chunk {
   static final int STANDING = Integer.MAX_VALUE;
@@ -46,12 +49,25 @@ final class Chunk {
     return levels.get(levels.size() - 1);
   }
 
+  synchronized void add(boolean write, int key, int home) {
+    (write ? top().writes() : top().reads()).add(key, home);
+  }
+
+  synchronized void push(Level level) {
+    levels.add(level);
+  }
+
+  /** Moves a private line into the W of the level that first wrote it. */
+  synchronized void makePublic(int line, int home) {
+    levels.get(requireNonNull(privateLines.remove(line))).writes().add(line, home);
+  }
+
   boolean isSquashed() {
     return squashedFrom != STANDING;
   }
 
   /** Returns the first level that passes the test, or {@link #STANDING}. */
-  int oldest(Predicate<Level> test) {
+  synchronized int oldest(Predicate<Level> test) {
     for (int level = 0; level < levels.size(); level++) {
       if (test.test(levels.get(level))) {
         return level;

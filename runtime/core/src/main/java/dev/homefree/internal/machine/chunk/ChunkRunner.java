@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,16 +198,23 @@ public final class ChunkRunner {
 
     @Override
     protected Tx begin() {
-      for (int round = 0; !tx.open(phase); round++) {
-        if (fabric.board.strand() != null) {
-          throw new IllegalStateException(
-              "this simulated thread's core is taken by a loop or chunk further out");
-        }
-        Backoff.pause(round);
+      if (!tx.open(phase)) {
+        awaitCore();
       }
       busy = true;
       squashes = 0;
       return tx;
+    }
+
+    private void awaitCore() {
+      if (fabric.board.strand() != null) {
+        throw new IllegalStateException(
+            "this simulated thread's core is taken by a loop or chunk further out");
+      }
+      IdleStrategy backoff = Backoff.start();
+      do {
+        backoff.idle();
+      } while (!tx.open(phase));
     }
 
     @Override

@@ -13,8 +13,6 @@ import dev.homefree.internal.machine.commit.Commit;
 import dev.homefree.internal.machine.commit.Footprint;
 import dev.homefree.machine.ChunkEvent;
 import dev.homefree.machine.Cost;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +94,7 @@ public final class ChunkTx extends SectionAccess {
             new Footprint(tracking),
             level == 0 ? 0 : chunk.stores.seal(),
             state.effectCount());
-    exchange.quietly(() -> chunk.levels.add(next));
+    chunk.push(next);
     speculating = true;
     track();
     return level;
@@ -106,9 +104,7 @@ public final class ChunkTx extends SectionAccess {
    * Bulk invalidation. The lines really written have gone already, so what this drops is aliases.
    */
   private void expandInvalidations() {
-    List<Footprint> shown = new ArrayList<>();
-    exchange.quietly(() -> fabric.takeUnexpanded(chunk.core, shown));
-    for (Footprint writes : shown) {
+    for (Footprint writes; (writes = fabric.nextUnexpanded(chunk.core)) != null; ) {
       exchange.add(
           ChunkEvent.ALIASED_INVALIDATION,
           port.dropLines(writes.sets(fabric.board.profile.sets()), writes::mayHaveLine));
@@ -265,7 +261,10 @@ public final class ChunkTx extends SectionAccess {
     int key = design.tracking().keyOf(line, address);
     int entry = chunk.stores.find(base, address);
     boolean renamed = design.renames() && entry != WriteBuffer.ABSENT;
-    if (!renamed && !chunk.top().reads().contains(key) && !fabric.isDeclaredPrivate(base)) {
+    if (!renamed
+        && !chunk.top().reads().contains(key)
+        && !fabric.isDeclaredPrivate(base)
+        && !fabric.tryNote(chunk, false, line, key)) {
       whenUnblocked(line, () -> fabric.noteRead(chunk, line, key));
     }
     if (occupancy.hasSpilled()
@@ -288,7 +287,9 @@ public final class ChunkTx extends SectionAccess {
     int line = beforeAccess(address, true);
     if (chunk.stores.find(base, address) < chunk.top().firstStore()) {
       int key = design.tracking().keyOf(line, address);
-      whenUnblocked(line, () -> fabric.noteWrite(chunk, line, key, base));
+      if (fabric.isDeclaredPrivate(base) || !fabric.tryNote(chunk, true, line, key)) {
+        whenUnblocked(line, () -> fabric.noteWrite(chunk, line, key, base));
+      }
     }
     if (design.tracking().shape() != null) {
       exchange.add(ChunkEvent.SET_WRITE_BACK, occupancy.claimSet(line));

@@ -8,13 +8,14 @@ import dev.homefree.internal.machine.clock.Strand;
 import dev.homefree.internal.machine.commit.Network;
 import dev.homefree.machine.ChunkEvent;
 import dev.homefree.machine.Cost;
-import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * own.
  */
 final class Exchange implements Network {
+  private static final int MESSAGES_PER_BLOCK = 256;
+
   private final Board board;
   private final @Nullable Scheduler timed;
   private final int latency;
@@ -38,8 +41,12 @@ final class Exchange implements Network {
   private final Object lock = new Object();
 
   private final Set<Thread> sleepers = new HashSet<>();
-  private final Queue<Runnable> queue = new ArrayDeque<>();
-  private final AtomicLongArray counts = new AtomicLongArray(ChunkEvent.values().length);
+
+  /** Consumed under the lock. */
+  private final Queue<Runnable> queue = new MpscUnboundedAtomicArrayQueue<>(MESSAGES_PER_BLOCK);
+
+  private final LongAdder[] counts =
+      Stream.generate(LongAdder::new).limit(ChunkEvent.values().length).toArray(LongAdder[]::new);
 
   Exchange(Board board) {
     Timing timing = board.timing;
@@ -66,12 +73,12 @@ final class Exchange implements Network {
 
   @SuppressWarnings("EnumOrdinal") // The indexes never leave this JVM.
   void add(ChunkEvent event, long amount) {
-    counts.addAndGet(event.ordinal(), amount);
+    counts[event.ordinal()].add(amount);
   }
 
   @SuppressWarnings("EnumOrdinal")
   long total(ChunkEvent event) {
-    return counts.get(event.ordinal());
+    return counts[event.ordinal()].sum();
   }
 
   /** Returns cycles, or nanoseconds on a free-running machine. */
@@ -79,14 +86,7 @@ final class Exchange implements Network {
     return board.timing != null ? board.timing.scheduler.now() : System.nanoTime();
   }
 
-  /** Runs a step that can end nobody's wait. */
-  void quietly(Runnable step) {
-    synchronized (lock) {
-      step.run();
-    }
-  }
-
-  /** The same, for a step with an answer. */
+  /** Runs a step that can end nobody's wait, and returns its answer. */
   boolean test(BooleanSupplier step) {
     synchronized (lock) {
       return step.getAsBoolean();

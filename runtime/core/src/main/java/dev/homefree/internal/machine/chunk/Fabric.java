@@ -11,27 +11,27 @@ import dev.homefree.internal.machine.commit.CommitProtocol;
 import dev.homefree.internal.machine.commit.Footprint;
 import dev.homefree.internal.machine.commit.Topology;
 import dev.homefree.machine.ChunkEvent;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntArrayList;
+import org.jctools.queues.atomic.MpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A machine's lazy conflict policy: its running chunks, and what a commit does to them.
  *
- * <p>A chunk adds a location to R, under the exchange's lock, before it loads it through its cache,
- * and so becomes a sharer. A granted commit writes each line back, which yields the sharers, and
- * shows W to them. A reader either comes after the write-back and sees it, or before and is
- * squashed. It may see part of a commit meanwhile, but the protocol will not let it commit on that.
+ * <p>A chunk adds a location to R before it loads it through its cache, and so becomes a sharer. A
+ * granted commit writes each line back, which yields the sharers, and shows W to them. A reader
+ * either comes after the write-back and sees it, or before and is squashed. It may see part of a
+ * commit meanwhile, but the protocol will not let it commit on that.
  */
 public final class Fabric implements WriteObserver {
   /** BulkSC's Private Buffer. */
@@ -52,6 +52,12 @@ public final class Fabric implements WriteObserver {
   /** Data that the program has declared private, by identity. Replaced, never changed. */
   private volatile Set<Object> declaredPrivate = Set.of();
 
+  /**
+   * The unsettled commits, and perhaps some settled ones. Replaced, never changed, and published
+   * before the protocol hears of a commit.
+   */
+  private volatile List<Commit> inFlight = List.of();
+
   private final CommitProtocol protocol;
   private final @Nullable Chunk[] running;
   private final List<Commit> unsettled = new ArrayList<>();
@@ -62,7 +68,10 @@ public final class Fabric implements WriteObserver {
   /** The lines that one core has committed and no other has touched since. */
   private final CoreByLine dirtyIn = new CoreByLine();
 
-  /** By core: the Ws that it has been shown, and has yet to expand over its cache. */
+  /**
+   * By core: the Ws that it has been shown, and has yet to expand over its cache. Its holder takes
+   * them without the lock.
+   */
   private final List<Queue<Footprint>> unexpanded;
 
   private final PerThread<ChunkRunner> runners = new PerThread<>(() -> new ChunkRunner(this));
@@ -75,7 +84,9 @@ public final class Fabric implements WriteObserver {
     this.protocol = design.protocol().apply(new Topology(exchange, board.cores()));
     this.running = new Chunk[board.cores()];
     this.unexpanded =
-        Stream.<Queue<Footprint>>generate(ArrayDeque::new).limit(board.cores()).toList();
+        Stream.<Queue<Footprint>>generate(() -> new MpscAtomicArrayQueue<>(EXPANSIONS_KEPT))
+            .limit(board.cores())
+            .toList();
   }
 
   public ChunkRunner runner() {
@@ -104,6 +115,27 @@ public final class Fabric implements WriteObserver {
     return !declaredPrivate.isEmpty() && declaredPrivate.contains(base);
   }
 
+  @Nullable Footprint nextUnexpanded(int core) {
+    return unexpanded.get(core).poll();
+  }
+
+  /**
+   * Records a first touch without the exchange's lock, unless a commit may be about to write the
+   * line. One that begins meanwhile is no different from one that begins just after.
+   */
+  boolean tryNote(Chunk chunk, boolean write, int line, int key) {
+    if (design.findsPrivateData()) {
+      return false;
+    }
+    for (Commit commit : inFlight) {
+      if (commit.writes.mayHaveLine(line)) {
+        return false;
+      }
+    }
+    chunk.add(write, key, homes.setIfAbsent(line, chunk.core));
+    return true;
+  }
+
   // The rest is called under the exchange's lock, except where it takes it.
 
   void register(Chunk chunk) {
@@ -112,6 +144,14 @@ public final class Fabric implements WriteObserver {
 
   void unregister(Chunk chunk) {
     running[chunk.core] = null;
+    forgetSettled();
+  }
+
+  private void forgetSettled() {
+    unsettled.removeIf(Commit::isSettled);
+    if (!unsettled.equals(inFlight)) {
+      inFlight = List.copyOf(unsettled);
+    }
   }
 
   /** Returns whether a first touch of the line must wait for a commit. */
@@ -139,9 +179,8 @@ public final class Fabric implements WriteObserver {
 
   /** Ends another core's private use of the line, and returns the line's home. */
   private int touch(Chunk chunk, int line) {
-    int home = homeOf(line, chunk);
-    homes.set(line, home);
-    if (dirtyIn.get(line) != chunk.core) {
+    int home = homes.setIfAbsent(line, chunk.core);
+    if (design.findsPrivateData() && dirtyIn.get(line) != chunk.core) {
       makePublic(line, home);
     }
     return home;
@@ -155,7 +194,7 @@ public final class Fabric implements WriteObserver {
     Chunk owner = privateWriterOf(line);
     dirtyIn.set(line, NOBODY);
     if (owner != null && owner.commit == null) {
-      owner.levels.get(requireNonNull(owner.privateLines.remove(line))).writes().add(line, home);
+      owner.makePublic(line, home);
     }
   }
 
@@ -163,11 +202,6 @@ public final class Fabric implements WriteObserver {
     int core = dirtyIn.get(line);
     Chunk chunk = core == NOBODY || !design.findsPrivateData() ? null : running[core];
     return chunk != null && chunk.privateLines.containsKey(line) ? chunk : null;
-  }
-
-  void takeUnexpanded(int core, List<Footprint> into) {
-    into.addAll(unexpanded.get(core));
-    unexpanded.get(core).clear();
   }
 
   boolean isQuiet() {
@@ -191,8 +225,8 @@ public final class Fabric implements WriteObserver {
     }
     Commit commit = new Request(chunk, reads, writes, lineOfStore);
     chunk.commit = commit;
-    unsettled.removeIf(Commit::isSettled);
     unsettled.add(commit);
+    forgetSettled();
     protocol.request(commit);
     return commit;
   }
@@ -242,16 +276,22 @@ public final class Fabric implements WriteObserver {
     private final Chunk chunk;
     private final long requestedAt = exchange.now();
 
-    /** The entries of the chunk's stores, by line. */
-    private final Map<Integer, List<Integer>> stores = new LinkedHashMap<>();
+    /** The entries of the chunk's stores that are yet to be written back, by line. */
+    private final Int2ObjectHashMap<IntArrayList> stores = new Int2ObjectHashMap<>();
+
+    /** In the order of their first stores. */
+    private final IntArrayList lines = new IntArrayList();
 
     Request(Chunk chunk, Footprint reads, Footprint writes, IntUnaryOperator lineOfStore) {
       super(chunk.core, ++requests, reads, writes);
       this.chunk = chunk;
       for (int entry = 0; entry < chunk.stores.size(); entry++) {
-        stores
-            .computeIfAbsent(lineOfStore.applyAsInt(entry), unused -> new ArrayList<>())
-            .add(entry);
+        int line = lineOfStore.applyAsInt(entry);
+        if (!stores.containsKey(line)) {
+          stores.put(line, new IntArrayList());
+          lines.addInt(line);
+        }
+        requireNonNull(stores.get(line)).addInt(entry);
       }
     }
 
@@ -279,7 +319,8 @@ public final class Fabric implements WriteObserver {
     @Override
     protected long publish(int module) {
       long sharers = 0;
-      for (int line : List.copyOf(stores.keySet())) {
+      for (int i = 0; i < lines.size(); i++) {
+        int line = lines.getInt(i);
         if (homes.get(line) == module) {
           sharers |= writeBack(line);
         }
@@ -289,20 +330,22 @@ public final class Fabric implements WriteObserver {
     }
 
     private long writeBack(int line) {
-      List<Integer> entries = stores.remove(line);
+      IntArrayList entries = stores.remove(line);
       if (entries == null) {
         return 0;
       }
-      long sharers = board.publish(core, line, () -> entries.forEach(chunk.stores::writeBack));
-      dirtyIn.set(line, core);
+      long sharers = board.publish(core, line, () -> entries.forEachInt(chunk.stores::writeBack));
+      if (design.findsPrivateData()) {
+        dirtyIn.set(line, core);
+      }
       return sharers;
     }
 
     @Override
     protected @Nullable Commit invalidate(int receiver) {
-      Queue<Footprint> queue = unexpanded.get(receiver);
-      if (design.tracking().shape() != null && queue.size() < EXPANSIONS_KEPT) {
-        queue.add(writes);
+
+      if (design.tracking().shape() != null) {
+        unexpanded.get(receiver).offer(writes);
       }
       Chunk victim = running[receiver];
       if (victim == null) {

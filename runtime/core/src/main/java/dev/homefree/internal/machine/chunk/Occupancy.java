@@ -2,10 +2,8 @@ package dev.homefree.internal.machine.chunk;
 
 import dev.homefree.machine.Profile;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.IntHashSet;
 
 /**
  * How a chunk's lines fill its cache's sets, and Bulk's ways of living with that. Confined to its
@@ -14,13 +12,13 @@ import java.util.Set;
 final class Occupancy {
   private final Profile profile;
   private final boolean pinsReads;
-  private final Set<Integer> pinned = new HashSet<>();
-  private final Set<Integer> spilled = new HashSet<>();
+  private final IntHashSet pinned = new IntHashSet();
+  private final IntHashSet spilled = new IntHashSet();
   private final int[] pinnedBySet;
   private final BitSet speculativeSets = new BitSet();
 
   /** By set: how many lines this thread has committed there and not written back. */
-  private final Map<Integer, Set<Integer>> committedBySet = new HashMap<>();
+  private final Int2ObjectHashMap<IntHashSet> committedBySet = new Int2ObjectHashMap<>();
 
   /**
    * Makes one for a design in which lines that were only read must stay in the cache, or may leave.
@@ -62,15 +60,16 @@ final class Occupancy {
       return 0;
     }
     speculativeSets.set(set);
-    Set<Integer> dirty = committedBySet.remove(set);
+    IntHashSet dirty = committedBySet.remove(set);
     return dirty == null ? 0 : Math.min(dirty.size(), profile.ways());
   }
 
   void end(boolean committed) {
-    for (int line : pinned) {
+    for (IntHashSet.IntIterator each = pinned.iterator(); each.hasNext(); ) {
+      int line = each.nextValue();
       pinnedBySet[setOf(line)] = 0;
       if (committed && speculativeSets.get(setOf(line))) {
-        committedBySet.computeIfAbsent(setOf(line), unused -> new HashSet<>()).add(line);
+        committedBySet.computeIfAbsent(setOf(line), unused -> new IntHashSet()).add(line);
       }
     }
     pinned.clear();

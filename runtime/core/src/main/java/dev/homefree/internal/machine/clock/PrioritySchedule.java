@@ -1,15 +1,11 @@
 package dev.homefree.internal.machine.clock;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.SplittableRandom;
+import org.agrona.collections.IntArrayQueue;
 
 /**
  * Random priorities, as in Burckhardt, Kothari, Musuvathi and Nagarakatte's PCT (ASPLOS 2010). The
@@ -19,9 +15,12 @@ public final class PrioritySchedule extends ExploredSchedule {
   private static final int MAX_DEMOTIONS = 4;
 
   private final SplittableRandom random;
-  private final Map<Integer, Double> priorities = new HashMap<>();
-  private final Queue<Integer> demotions = new PriorityQueue<>();
-  private final Queue<Integer> aborts = new PriorityQueue<>();
+
+  /** By core; not a number until drawn. */
+  private final double[] priorities = new double[Long.SIZE];
+
+  private final IntArrayQueue demotions = new IntArrayQueue();
+  private final IntArrayQueue aborts = new IntArrayQueue();
   private double lowest;
 
   /**
@@ -31,18 +30,25 @@ public final class PrioritySchedule extends ExploredSchedule {
       SplittableRandom random, int expectedPoints, int maxAborts, int maxSteps) {
     super(maxSteps);
     this.random = random;
-    random.ints(1 + random.nextInt(MAX_DEMOTIONS), 0, expectedPoints).forEach(demotions::add);
-    random.ints(random.nextInt(maxAborts + 1), 0, expectedPoints).forEach(aborts::add);
+    Arrays.fill(priorities, Double.NaN);
+    random
+        .ints(1 + random.nextInt(MAX_DEMOTIONS), 0, expectedPoints)
+        .sorted()
+        .forEach(demotions::addInt);
+    random.ints(random.nextInt(maxAborts + 1), 0, expectedPoints).sorted().forEach(aborts::addInt);
   }
 
   @Override
   Strand choose(int at, Strand usual, List<Strand> ready, boolean preempts) {
-    if (isDue(demotions, at) || hasHadLongTurn()) {
-      priorities.put(lastCore(), --lowest);
+    if ((isDue(demotions, at) || hasHadLongTurn()) && lastCore() >= 0) {
+      priorities[lastCore()] = --lowest;
     }
-    ready.forEach(strand -> priorities.computeIfAbsent(strand.core, core -> random.nextDouble()));
-    return Collections.max(
-        ready, Comparator.comparing(strand -> requireNonNull(priorities.get(strand.core))));
+    for (Strand strand : ready) {
+      if (Double.isNaN(priorities[strand.core])) {
+        priorities[strand.core] = random.nextDouble();
+      }
+    }
+    return Collections.max(ready, Comparator.comparingDouble(strand -> priorities[strand.core]));
   }
 
   @Override
@@ -50,8 +56,11 @@ public final class PrioritySchedule extends ExploredSchedule {
     return isDue(aborts, at);
   }
 
-  private static boolean isDue(Queue<Integer> points, int at) {
-    Integer first = points.peek();
-    return first != null && first <= at && points.remove(first);
+  private static boolean isDue(IntArrayQueue points, int at) {
+    boolean due = !points.isEmpty() && points.peekInt() <= at;
+    if (due) {
+      points.pollInt();
+    }
+    return due;
   }
 }

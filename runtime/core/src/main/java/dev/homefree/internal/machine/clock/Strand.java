@@ -1,10 +1,9 @@
 package dev.homefree.internal.machine.clock;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ public final class Strand {
   volatile boolean interrupted;
 
   private final Scheduler scheduler;
-  private final Set<Integer> watched = new HashSet<>();
+  private final IntHashSet watched = new IntHashSet();
   private boolean watching;
   private boolean changed;
   private boolean asleep;

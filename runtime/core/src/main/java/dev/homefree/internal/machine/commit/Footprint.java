@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.internal.base.signature.FieldSignature;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.Set;
+import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
 
 /** The lines or words that a chunk has read, or written: exactly, and as its signature has them. */
@@ -30,7 +28,10 @@ public final class Footprint {
   }
 
   private final Tracking tracking;
-  private final Set<Integer> keys = new HashSet<>();
+
+  /** Makes a new iterator each time, since several threads may read a committing set. */
+  private final IntHashSet keys = new IntHashSet(16, 0.5f, false);
+
   private final @Nullable FieldSignature signature;
   private long modules;
 
@@ -88,7 +89,15 @@ public final class Footprint {
 
   /** The truth, which tells aliasing from sharing. */
   public boolean meets(Footprint other) {
-    return size() <= other.size() ? !Collections.disjoint(other.keys, keys) : other.meets(this);
+    if (size() > other.size()) {
+      return other.meets(this);
+    }
+    for (IntHashSet.IntIterator each = keys.iterator(); each.hasNext(); ) {
+      if (other.contains(each.nextValue())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the cache sets in which it may have a line. */
@@ -97,7 +106,7 @@ public final class Footprint {
       return signature.sets(count, tracking.shift());
     }
     BitSet sets = new BitSet();
-    keys.forEach(key -> sets.set(key >>> tracking.shift() & (count - 1)));
+    keys.forEachInt(key -> sets.set(key >>> tracking.shift() & (count - 1)));
     return sets;
   }
 }

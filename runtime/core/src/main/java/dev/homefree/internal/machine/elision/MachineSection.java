@@ -141,7 +141,10 @@ public final class MachineSection extends Section {
 
   /** Waits for the lock to be free, and starts a transaction that any acquisition will abort. */
   void beginSubscribed() {
-    cpu().spinUntil(lockIsFree);
+    // On real threads a plain look saves a load: if it is stale, the subscription fails.
+    if (mutex().board.timing != null || !mutex().isFree(Tx.plain())) {
+      cpu().spinUntil(lockIsFree);
+    }
     processor.begin();
     subscribe();
   }

@@ -1,9 +1,8 @@
 package dev.homefree.internal.machine.tls;
 
 import dev.homefree.machine.Profile;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.TreeMap;
+import org.agrona.collections.Int2ObjectHashMap;
 
 /**
  * The speculative lines that one core's uncommitted epochs keep in its cache. Each version takes a
@@ -22,7 +21,7 @@ final class Residency {
 
   private final Profile profile;
   private final TableDesign design;
-  private final TreeMap<Long, Map<Integer, Place>> byEpoch = new TreeMap<>();
+  private final TreeMap<Long, Int2ObjectHashMap<Place>> byEpoch = new TreeMap<>();
   private final int[] waysUsed;
   private int victims;
 
@@ -36,7 +35,8 @@ final class Residency {
     while (!byEpoch.isEmpty() && byEpoch.firstKey() < head) {
       release(byEpoch.firstKey());
     }
-    Map<Integer, Place> own = byEpoch.computeIfAbsent(epoch, unused -> new HashMap<>());
+    Int2ObjectHashMap<Place> own =
+        byEpoch.computeIfAbsent(epoch, unused -> new Int2ObjectHashMap<>());
     Place known = own.get(line);
     if (known != null) {
       return known;
@@ -58,9 +58,9 @@ final class Residency {
   }
 
   void release(long epoch) {
-    Map<Integer, Place> lines = byEpoch.remove(epoch);
+    Int2ObjectHashMap<Place> lines = byEpoch.remove(epoch);
     if (lines != null) {
-      lines.forEach(
+      lines.forEachInt(
           (line, place) -> {
             waysUsed[setOf(line)] -= place == Place.CACHE ? 1 : 0;
             victims -= place == Place.VICTIM_CACHE ? 1 : 0;

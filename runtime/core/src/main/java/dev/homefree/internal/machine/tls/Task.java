@@ -5,10 +5,9 @@ import dev.homefree.internal.base.loop.Versions;
 import dev.homefree.internal.base.memory.Location;
 import dev.homefree.internal.base.signature.FieldSignature;
 import dev.homefree.internal.machine.commit.Footprint;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
+import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,7 @@ final class Task implements Versions.Entry {
   /**
    * When each sub-thread began, by the table's clock. These stand in for Colohan's start tables.
    */
-  final List<Long> starts = new ArrayList<>();
+  final LongArrayList starts = new LongArrayList();
 
   /** The thread that runs it, or last did. */
   int worker;
@@ -69,6 +68,6 @@ final class Task implements Versions.Entry {
 
   /** Returns the sub-thread that was running at that time, or the first if none was. */
   int subThreadAt(long time) {
-    return (int) Math.max(0, starts.stream().takeWhile(start -> start <= time).count() - 1);
+    return (int) Math.max(0, starts.longStream().takeWhile(start -> start <= time).count() - 1);
   }
 }

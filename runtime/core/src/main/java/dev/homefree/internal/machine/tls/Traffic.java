@@ -3,9 +3,8 @@ package dev.homefree.internal.machine.tls;
 import dev.homefree.LoopEvent;
 import dev.homefree.internal.base.loop.Versions;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Predicate;
+import org.agrona.collections.Int2ObjectHashMap;
 
 /**
  * Which first accesses must consult a {@link VersionTable}, and how far away. It decides only what
@@ -25,7 +24,7 @@ final class Traffic {
   }
 
   private final TableDesign design;
-  private final Map<Integer, Line> lines = new HashMap<>();
+  private final Int2ObjectHashMap<Line> lines = new Int2ObjectHashMap<>();
 
   Traffic(TableDesign design) {
     this.design = design;

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ final class VersionTable implements Versions {
   private final TableDesign design;
   private final int window;
   private final Traffic traffic;
-  private final Map<Integer, Map<Location, VersionedWord>> lines = new LinkedHashMap<>();
+  private final Int2ObjectHashMap<Map<Location, VersionedWord>> lines = new Int2ObjectHashMap<>();
   private final TreeMap<Long, Task> running = new TreeMap<>();
   private final Queue<Task> unmerged = new ArrayDeque<>();
   private long clock;
@@ -57,7 +58,7 @@ final class VersionTable implements Versions {
     Task task = running.computeIfAbsent(number, Task::new);
     task.worker = worker;
     if (task.starts.isEmpty()) {
-      task.starts.add(++clock);
+      task.starts.addLong(++clock);
       Task parent = running.get(number - 1);
       if (parent != null && design.partialOverlap()) {
         parent.shadow = Task.signature();
@@ -68,7 +69,7 @@ final class VersionTable implements Versions {
 
   synchronized void beginSubThread(Task task) {
     if (!task.isSquashed()) {
-      task.starts.add(++clock);
+      task.starts.addLong(++clock);
     }
   }
 
@@ -236,7 +237,7 @@ final class VersionTable implements Versions {
       task.shadow = null;
     }
     task.squashedFrom = from;
-    return task.starts.get(from);
+    return task.starts.getLong(from);
   }
 
   /**
@@ -250,7 +251,7 @@ final class VersionTable implements Versions {
     int resumed = task.squashedFrom;
     task.starts.subList(resumed, task.starts.size()).clear();
     if (resumed > 0) {
-      task.starts.add(++clock);
+      task.starts.addLong(++clock);
     }
     task.cause = SquashCause.CHAIN;
     task.culprit = null;
@@ -327,7 +328,9 @@ final class VersionTable implements Versions {
     Map<Location, VersionedWord> words = lines.get(word.line);
     if (word.uses.isEmpty() && words != null && words.remove(word.location, word)) {
       word.restoreMemory();
-      lines.remove(word.line, Map.of());
+      if (words.isEmpty()) {
+        lines.remove(word.line);
+      }
     }
   }
 }
