@@ -120,11 +120,12 @@ public final class Fabric implements WriteObserver {
   }
 
   /**
-   * Records a first touch without the exchange's lock, unless a commit may be about to write the
-   * line. One that begins meanwhile is no different from one that begins just after.
+   * On real threads, records a first touch without the exchange's lock, unless a commit may be
+   * about to write the line. One that begins meanwhile is no different from one that begins just
+   * after.
    */
   boolean tryNote(Chunk chunk, boolean write, int line, int key) {
-    if (design.findsPrivateData()) {
+    if (design.findsPrivateData() || board.timing != null) {
       return false;
     }
     for (Commit commit : inFlight) {
