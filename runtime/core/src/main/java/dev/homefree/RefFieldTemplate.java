@@ -35,9 +35,18 @@ final class RefFieldTemplate<H, V extends @Nullable Object> extends TxRefField<H
     if (access.admitsLoad()) {
       return read;
     }
-    TxRefField<H, V> chosen = key < pivot ? this : otherwise;
-    return access.loadRef(
-        (Slot) chosen, holder, 0, FieldLayout.addressOf(holder) + chosen.offset, read);
+    int chosenOffset =
+        otherwise.offset ^ ((FIELD.offset() ^ otherwise.offset) & lessMask(key, pivot));
+    long address = FieldLayout.addressOf(holder) + chosenOffset;
+    return access.confirmsAtOnce(address)
+        ? read
+        : access.loadRef(key < pivot ? this : (Slot) otherwise, holder, 0, address, read);
+  }
+
+  /** All ones if {@code a < b}. A second comparison would turn the first into a branch. */
+  private static int lessMask(long a, long b) {
+    long difference = a - b;
+    return (int) ((difference ^ ((a ^ b) & (difference ^ a))) >> 63);
   }
 
   @Override

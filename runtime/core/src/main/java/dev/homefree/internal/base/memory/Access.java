@@ -78,6 +78,13 @@ public abstract non-sealed class Access extends Padding implements Tx {
     return route >= DIRECT;
   }
 
+  /**
+   * A tracked load's short cut, where an engine has one: records the value just read, if it stands.
+   */
+  public boolean confirmsAtOnce(long address) {
+    return false;
+  }
+
   /** The tracked load of a primitive, given the value that the caller has just read. */
   public long loadBits(Slot slot, Object base, int index, long address, long justRead) {
     announce(slot, base, index, address);

@@ -8,7 +8,6 @@ import dev.homefree.internal.base.signature.Signature;
 import dev.homefree.machine.Profile;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +30,6 @@ final class Core extends Padding {
   private final Signature evictedReads;
   private final Signature evictedWrites = new ExactSignature();
 
-  /**
-   * A bit for each line whose next write is sure to be, or to have been, posted here. It spares a
-   * load the directory entry, which other cores write. Empty under a simulated clock.
-   */
-  private final long[] sharing;
-
   /** What came with the last message that had a note. */
   @Nullable Note lastNote;
 
@@ -48,14 +41,16 @@ final class Core extends Padding {
     this.id = id;
     this.cache = new Cache(profile.sets(), profile.ways());
     this.inbox = new Inbox();
-    this.shortlist = new Shortlist(profile.sets(), profile.ways());
-    this.sharing = new long[freeRunning ? Board.LINES / Long.SIZE : 0];
+
     this.unbounded = profile.unbounded();
     this.evictedReads =
         unbounded ? new ExactSignature() : new BloomSignature(profile.signatureBits());
     SplittableRandom random = new SplittableRandom(seed * Board.MAX_CORES + id);
     this.spuriousAborts = new Chance(profile.spuriousAbortRate(), random.split());
     this.evictionAborts = new Chance(profile.evictionAbortRate(), random.split());
+    this.shortlist =
+        new Shortlist(
+            profile.sets(), profile.ways(), freeRunning ? Board.LINES : 0, inbox, spuriousAborts);
   }
 
   /** Returns the note of the message just taken, if it had one. */
@@ -78,30 +73,15 @@ final class Core extends Padding {
     int message = inbox.take(this);
     if (message == Inbox.OVERFLOWED) {
       flush();
-    } else if (Inbox.isWrite(message) && sharing.length > 0) {
-      sharing[Inbox.lineOf(message) / Long.SIZE] &= ~(1L << Inbox.lineOf(message));
+    } else if (Inbox.isWrite(message)) {
+      shortlist.lose(Inbox.lineOf(message));
     }
     return message;
   }
 
   void flush() {
     cache.flush();
-    Arrays.fill(sharing, 0);
-  }
-
-  /** Caches a line for which the directory has just been seen to list this core. */
-  void fill(int way, int line) {
-    cache.fill(way, line);
-    if (sharing.length > 0) {
-      sharing[line / Long.SIZE] |= 1L << line;
-    }
-  }
-
-  /**
-   * For a free-running machine: returns whether a load just made needs nothing from the directory.
-   */
-  boolean isCurrent(int line) {
-    return (sharing[line >>> 6] & (1L << line)) != 0 && !inbox.hasMail();
+    shortlist.loseAll();
   }
 
   /**
@@ -117,6 +97,10 @@ final class Core extends Padding {
             cache.fill(way, line);
           }
           cache.markRead(way);
+          if (shortlist.hasWritten(line)) {
+            cache.setExclusive(way, true);
+            cache.markWritten(way);
+          }
         });
     shortlist.clear();
   }
@@ -142,6 +126,7 @@ final class Core extends Padding {
   boolean hasWritten(int line) {
     int way = cache.find(line);
     return (way != Cache.ABSENT && cache.isWritten(way))
+        || shortlist.hasWritten(line)
         || (!evictedWrites.isEmpty() && evictedWrites.mayContain(line));
   }
 

@@ -29,32 +29,19 @@ final class LoadStoreUnit {
     this.uncached = new UncachedLoads(board);
   }
 
-  /**
-   * The usual load of a small transaction. If it returns false, it has changed nothing that
-   * matters.
-   */
-  boolean confirmShortlisted(long address) {
-    if (!processor.shortlisting) {
-      return false;
-    }
-    int line = Directory.lineOf(address);
-    Core core = lease.core();
-    return core.isCurrent(line)
-        && core.shortlist.tryAddToSlot(line)
-        && core.spuriousAborts.triesInVain();
-  }
-
   boolean confirmLoad(long address) {
     int line = board.lineOf(address);
     if (!lease.isHeld()) {
       return uncached.confirm(line) && !processor.isDoomed();
     }
     Core core = lease.core();
-    boolean small = isShortlisting(core, line);
-    if (small && core.isCurrent(line)) {
-      core.shortlist.add(line);
-      afterAccess(core);
-      return true;
+    if (isShortlisting(core, line)) {
+      boolean current = core.shortlist.isCurrent(line);
+      if (current) {
+        core.shortlist.add(line);
+        afterAccess(core);
+      }
+      return current;
     }
     int way = core.cache.find(line);
     if (way == Cache.ABSENT) {
@@ -64,9 +51,6 @@ final class LoadStoreUnit {
       return false;
     }
     core.cache.markRead(way);
-    if (small) {
-      core.shortlist.add(line);
-    }
     if (processor.inTransaction()) {
       afterAccess(core);
     }
@@ -92,7 +76,7 @@ final class LoadStoreUnit {
       return Cache.ABSENT;
     }
     int way = roomToRead(core, line);
-    core.fill(way, line);
+    core.cache.fill(way, line);
     return way;
   }
 
@@ -114,10 +98,13 @@ final class LoadStoreUnit {
     }
     Core core = lease.core();
     processor.readMail(core);
-    if (core.cache.find(line) == Cache.ABSENT) {
+    if (isShortlisting(core, line)) {
+      board.share(core, line, null);
+      core.shortlist.share(line);
+    } else if (core.cache.find(line) == Cache.ABSENT) {
       int way = roomToRead(core, line);
       board.share(core, line, instruments.touch());
-      core.fill(way, line);
+      core.cache.fill(way, line);
       afterMiss(core);
     }
   }
@@ -130,7 +117,8 @@ final class LoadStoreUnit {
         throw processor.abort(AbortCause.LOCK_NOT_RESTORED);
       }
       writes.put(slot, base, index, address, bits, ref);
-    } else if (processor.inTransaction() && claim(board.lineOf(address))) {
+    } else if (processor.inTransaction()
+        && (claimShortlisted(address) || claim(board.lineOf(address)))) {
       writes.put(slot, base, index, address, bits, ref);
       afterAccess(lease.core());
     } else {
@@ -152,15 +140,35 @@ final class LoadStoreUnit {
     core.obey(Inbox.read(line));
     board.storeInPlace(core.id, line, note, store);
     if (core.cache.find(line) == Cache.ABSENT && board.directory.isSharedBy(line, core.id)) {
-      core.fill(core.cache.victimFor(line), line);
+      core.cache.fill(core.cache.victimFor(line), line);
     }
+  }
+
+  /** Obtains the line for a small transaction, or returns false having seen that it is not one. */
+  private boolean claimShortlisted(long address) {
+    if (!processor.shortlisting) {
+      return false;
+    }
+    int line = Directory.lineOf(address);
+    Core core = lease.core();
+    processor.readMail(core);
+    if (core.shortlist.hasWritten(line)) {
+      return true;
+    }
+    if (!core.shortlist.hasRoomToWrite(line)) {
+      processor.stopShortlisting();
+      return false;
+    }
+    board.own(core, line, null);
+    core.shortlist.addWritten(line);
+    processor.writtenLines++;
+    return true;
   }
 
   /** Obtains the line and marks it written. Returns false if the transaction committed instead. */
   private boolean claim(int line) {
     Core core = lease.core();
     Cache cache = core.cache;
-    boolean small = isShortlisting(core, line);
     boolean counted = core.hasWritten(line);
     if (!counted
         && processor.extension != null
@@ -172,9 +180,6 @@ final class LoadStoreUnit {
       int way = cache.find(line);
       if (way != Cache.ABSENT && cache.isExclusive(way)) {
         cache.markWritten(way);
-        if (small) {
-          core.shortlist.add(line);
-        }
         processor.writtenLines += counted ? 0 : 1;
         return true;
       }
@@ -184,7 +189,7 @@ final class LoadStoreUnit {
       }
       board.own(core, line, instruments.touch());
       if (way == Cache.ABSENT) {
-        core.fill(target, line);
+        cache.fill(target, line);
       }
       cache.setExclusive(target, true);
       afterMiss(core);

@@ -170,7 +170,7 @@ public sealed class MachineTx extends SectionAccess {
 
     @Override
     public long loadBits(Slot slot, Object base, int index, long address, long justRead) {
-      if (stands(address)) {
+      if (confirmsAtOnce(address)) {
         return justRead;
       }
       try {
@@ -184,7 +184,7 @@ public sealed class MachineTx extends SectionAccess {
     @SuppressWarnings("unchecked") // A location only ever holds its own type.
     public <T extends @Nullable Object> T loadRef(
         Slot slot, Object base, int index, long address, T justRead) {
-      if (stands(address)) {
+      if (confirmsAtOnce(address)) {
         return justRead;
       }
       try {
@@ -194,8 +194,9 @@ public sealed class MachineTx extends SectionAccess {
       }
     }
 
-    private boolean stands(long address) {
-      return !writes().mayHave(address) && super.memory.confirmShortlisted(address);
+    @Override
+    public boolean confirmsAtOnce(long address) {
+      return processor().confirmShortlisted(address);
     }
   }
 }

@@ -42,6 +42,9 @@ public final class Processor extends Padding {
   /** Whether its lines are on its core's {@link Shortlist}. */
   boolean shortlisting;
 
+  /** That of the core on which it last began. */
+  private Shortlist shortlist = Shortlist.NONE;
+
   private @Nullable Runnable abortListener;
   long elidedAddress = NO_ADDRESS;
 
@@ -92,6 +95,9 @@ public final class Processor extends Padding {
     readMail(core);
     core.cache.beginTransaction();
     instruments.beginTransaction();
+    if (shortlist != core.shortlist) {
+      shortlist = core.shortlist;
+    }
     shortlisting = instruments.isIdle();
     depth = 1;
   }
@@ -100,6 +106,18 @@ public final class Processor extends Padding {
   public void extend(Extension value) {
     stopShortlisting();
     extension = value;
+  }
+
+  /**
+   * The usual load of a small transaction. If it returns false, it has changed nothing that
+   * matters.
+   */
+  boolean confirmShortlisted(long address) {
+    return mayShortlist(address) && shortlist.tryLoad(Directory.lineOf(address));
+  }
+
+  private boolean mayShortlist(long address) {
+    return shortlisting && !writes.mayHave(address);
   }
 
   /** Has the cache take over the running transaction's lines. */
@@ -122,8 +140,15 @@ public final class Processor extends Padding {
       depth--;
       return;
     }
-    instruments.beforeCommit();
     Core core = lease.core();
+    if (shortlisting && writes.size() == 0 && abortListener == null && !core.inbox.hasMail()) {
+      // It has left no other trace.
+      shortlist.clear();
+      shortlisting = false;
+      depth = 0;
+      return;
+    }
+    instruments.beforeCommit();
     do {
       readMail(core);
     } while (hasWritten() && !core.inbox.commitIfEmpty(writes));
@@ -133,6 +158,10 @@ public final class Processor extends Padding {
 
   /** Spares each line's next reader a message to this core, and this core the reading of it. */
   private void shareWrittenLines(Core core) {
+    if (shortlisting) {
+      shortlist.forEachWritten(line -> board.directory.disown(line, core.id));
+      return;
+    }
     for (int entry = 0; entry < writes.size(); entry++) {
       int line = board.lineOf(writes.addressAt(entry));
       int way = core.cache.find(line);

@@ -97,40 +97,56 @@ final class Exchange implements Network {
   void update(Runnable step) {
     synchronized (lock) {
       step.run();
-      sleepers.forEach(LockSupport::unpark);
-      sleepers.clear();
+      if (!sleepers.isEmpty()) {
+        sleepers.forEach(LockSupport::unpark);
+        sleepers.clear();
+      }
     }
     board.signal();
   }
 
   /** Waits until the condition, which must change nothing, has held under the lock. */
   void await(BooleanSupplier condition, String purpose) {
+    if (test(condition)) {
+      return;
+    }
+    Headroom.require();
     Strand strand = board.strand();
-    while (!test(condition)) {
-      Headroom.require();
-      if (strand == null) {
-        deliverOrSleep(condition);
-      } else if (queue.isEmpty()) {
+    if (strand == null) {
+      while (!deliverUntil(condition)) {
+        sleep();
+      }
+      return;
+    }
+    do {
+      if (queue.isEmpty()) {
         strand.await(
             () -> condition.getAsBoolean() || !queue.isEmpty(), Strand.NEVER, false, purpose);
       } else {
         update(queue.remove());
         strand.step();
       }
+    } while (!test(condition));
+  }
+
+  /** Returns false, having enrolled the thread as a sleeper, if the messages run out first. */
+  private boolean deliverUntil(BooleanSupplier condition) {
+    while (true) {
+      synchronized (lock) {
+        if (condition.getAsBoolean()) {
+          return true;
+        }
+        Runnable delivery = queue.poll();
+        if (delivery == null) {
+          sleepers.add(Thread.currentThread());
+          return false;
+        }
+        update(delivery);
+      }
     }
   }
 
-  private void deliverOrSleep(BooleanSupplier condition) {
-    synchronized (lock) {
-      if (!queue.isEmpty()) {
-        update(queue.remove());
-        return;
-      }
-      if (condition.getAsBoolean()) {
-        return;
-      }
-      sleepers.add(Thread.currentThread());
-    }
+  private void sleep() {
     boolean interrupted = Thread.interrupted();
     LockSupport.park(this);
     if (interrupted) {

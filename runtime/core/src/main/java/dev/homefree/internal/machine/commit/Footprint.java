@@ -30,7 +30,7 @@ public final class Footprint {
   private final Tracking tracking;
 
   /** Makes a new iterator each time, since several threads may read a committing set. */
-  private final IntHashSet keys = new IntHashSet(16, 0.5f, false);
+  private final IntHashSet keys = new IntHashSet(64, 0.5f, false);
 
   private final @Nullable FieldSignature signature;
   private long modules;
