@@ -8,11 +8,10 @@ import dev.homefree.internal.base.section.Mutex;
 import dev.homefree.internal.base.section.ThreadState;
 import dev.homefree.internal.fast.lock.FastLock;
 import dev.homefree.internal.fast.lock.QueuedMutex;
-import dev.homefree.internal.fast.lock.WrappedMutex;
-import java.lang.ref.WeakReference;
+import java.io.NotSerializableException;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -48,12 +47,13 @@ import org.jspecify.annotations.Nullable;
  * its {@link Tx}. Any other effect belongs in {@link Tx#afterCommit} or after {@link
  * Tx#irrevocable}. The {@link Lock} and {@link Condition} methods may be called in a body; they
  * make it irrevocable first.
+ *
+ * <p>It is serialized as an unlocked lock with no counts. A lock on a machine cannot be serialized.
  */
-public final class ElidedLock implements Lock {
-  /** Two version words over one lock would miss each other's writers. Guarded by itself. */
-  private static final Map<Lock, WeakReference<LockCore>> WRAPPED = new WeakHashMap<>();
+public final class ElidedLock implements Lock, Serializable {
+  @Serial private static final long serialVersionUID = 1;
 
-  private final LockCore core;
+  private final transient LockCore core;
 
   /** Makes a lock that, like {@code new ReentrantLock()}, is not fair. */
   public ElidedLock() {
@@ -88,16 +88,7 @@ public final class ElidedLock implements Lock {
         || existing instanceof ElidedReadWriteLock.ReadLock) {
       throw new IllegalArgumentException("cannot wrap a read lock; use ElidedReadWriteLock");
     }
-    boolean fair = existing instanceof ReentrantLock reentrant && reentrant.isFair();
-    synchronized (WRAPPED) {
-      WeakReference<LockCore> known = WRAPPED.get(existing);
-      LockCore core = known == null ? null : known.get();
-      if (core == null) {
-        core = FastLock.adaptive(new WrappedMutex(existing, fair));
-        WRAPPED.put(existing, new WeakReference<>(core));
-      }
-      return new ElidedLock(core);
-    }
+    return new ElidedLock(FastLock.wrapping(existing));
   }
 
   /** Runs {@code body} as a critical section. */
@@ -173,12 +164,12 @@ public final class ElidedLock implements Lock {
   }
 
   public boolean hasQueuedThread(Thread thread) {
-    return mutex().queuedThreads().contains(requireNonNull(thread, "thread"));
+    return mutex().hasQueued(requireNonNull(thread, "thread"));
   }
 
   /** Estimates how many threads are waiting to take the lock for real. */
   public int getQueueLength() {
-    return mutex().queuedThreads().size();
+    return mutex().queueLength();
   }
 
   /** As {@link ReentrantLock#hasWaiters}. */
@@ -203,7 +194,7 @@ public final class ElidedLock implements Lock {
 
   /** Returns the counts so far. */
   public Statistics statistics() {
-    return new Statistics(core.counters().snapshot());
+    return new Statistics(core.snapshot());
   }
 
   /**
@@ -229,9 +220,29 @@ public final class ElidedLock implements Lock {
     return LockMonitor.register(core);
   }
 
+  /** Names the lock, and ends as {@link ReentrantLock#toString} does. */
   @Override
   public String toString() {
-    return "ElidedLock[" + name() + (isLocked() ? ", locked]" : ", unlocked]");
+    Thread owner = isHeldByCurrentThread() ? Thread.currentThread() : mutex().owner();
+    return "ElidedLock["
+        + name()
+        + (owner == null ? "][Unlocked]" : "][Locked by thread " + owner.getName() + "]");
+  }
+
+  @Serial
+  private Object writeReplace() throws NotSerializableException {
+    if (!(core instanceof Serializable)) {
+      throw new NotSerializableException(name() + " belongs to a machine");
+    }
+    return new Stored(core);
+  }
+
+  /** A stored format. */
+  private record Stored(Object core) implements Serializable {
+    @Serial
+    private Object readResolve() {
+      return new ElidedLock((LockCore) core);
+    }
   }
 
   private Mutex mutex() {

@@ -3,7 +3,10 @@ package dev.homefree;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.internal.base.section.ExplicitHolds;
+import dev.homefree.internal.base.section.ThreadState;
 import dev.homefree.internal.fast.lock.ReadCore;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -26,7 +29,9 @@ import org.jspecify.annotations.Nullable;
  * or call {@code readLock().lock()}, share it. A writer may take the read lock; a reader that waits
  * for the write lock gets an {@link IllegalStateException} in place of a deadlock.
  */
-public final class ElidedReadWriteLock implements ReadWriteLock {
+public final class ElidedReadWriteLock implements ReadWriteLock, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private final ReadLock readLock;
   private final ElidedLock writeLock;
 
@@ -58,9 +63,83 @@ public final class ElidedReadWriteLock implements ReadWriteLock {
     return this;
   }
 
+  public boolean isFair() {
+    return writeLock.isFair();
+  }
+
+  /**
+   * Returns the real read holds of all threads, and the caller's elided ones. Others' cannot be
+   * seen.
+   */
+  public int getReadLockCount() {
+    return readLock.holds();
+  }
+
+  /**
+   * Returns the calling thread's read holds. Each section that it is in counts as one, elided or
+   * not.
+   */
+  public int getReadHoldCount() {
+    return readLock.core.ownReadHolds(ThreadState.current());
+  }
+
+  /** As {@link ElidedLock#isLocked}. */
+  public boolean isWriteLocked() {
+    return writeLock.isLocked();
+  }
+
+  public boolean isWriteLockedByCurrentThread() {
+    return writeLock.isHeldByCurrentThread();
+  }
+
+  /** As {@link ElidedLock#getHoldCount}. */
+  public int getWriteHoldCount() {
+    return writeLock.getHoldCount();
+  }
+
+  public boolean hasQueuedThreads() {
+    return writeLock.hasQueuedThreads();
+  }
+
+  public boolean hasQueuedThread(Thread thread) {
+    return writeLock.hasQueuedThread(thread);
+  }
+
+  /** Estimates how many threads are waiting to take either side for real. */
+  public int getQueueLength() {
+    return writeLock.getQueueLength();
+  }
+
+  /** As {@link ReentrantReadWriteLock#hasWaiters}. */
+  public boolean hasWaiters(Condition condition) {
+    return writeLock.hasWaiters(condition);
+  }
+
+  /** As {@link ReentrantReadWriteLock#getWaitQueueLength}. */
+  public int getWaitQueueLength(Condition condition) {
+    return writeLock.getWaitQueueLength(condition);
+  }
+
+  /**
+   * Ends as {@link ReentrantReadWriteLock#toString} does. Another thread's sections count as one
+   * hold.
+   */
+  @Override
+  public String toString() {
+    int writeHolds =
+        isWriteLockedByCurrentThread() ? getWriteHoldCount() : readLock.core.real().writeHolds();
+    return "ElidedReadWriteLock[Write locks = "
+        + writeHolds
+        + ", Read locks = "
+        + getReadLockCount()
+        + "]";
+  }
+
   /** The read side. A store in one of its sections throws {@link IllegalStateException}. */
-  public static final class ReadLock implements Lock {
-    private final ReadCore core;
+  public static final class ReadLock implements Lock, Serializable {
+    @Serial private static final long serialVersionUID = 1;
+
+    private final transient ReadCore core;
 
     private ReadLock(ReadCore core) {
       this.core = core;
@@ -112,7 +191,7 @@ public final class ElidedReadWriteLock implements ReadWriteLock {
 
     /** As {@link ElidedLock#statistics}, for read sections. */
     public Statistics statistics() {
-      return new Statistics(core.counters().snapshot());
+      return new Statistics(core.snapshot());
     }
 
     /** As {@link ElidedLock#report}, for read sections. */
@@ -128,6 +207,31 @@ public final class ElidedReadWriteLock implements ReadWriteLock {
     private Lock realLock() {
       ExplicitHolds.stopSpeculating();
       return core.mutex();
+    }
+
+    /** Names the lock, and ends as {@link ReentrantReadWriteLock.ReadLock#toString} does. */
+    @Override
+    public String toString() {
+      return "ReadLock[" + core.name() + "][Read locks = " + holds() + "]";
+    }
+
+    private int holds() {
+      return core.real().readHolds()
+          - core.real().ownReadHolds()
+          + core.ownReadHolds(ThreadState.current());
+    }
+
+    @Serial
+    private Object writeReplace() {
+      return new Stored(core);
+    }
+
+    /** A stored format. */
+    private record Stored(Object core) implements Serializable {
+      @Serial
+      private Object readResolve() {
+        return new ReadLock((ReadCore) core);
+      }
     }
   }
 }

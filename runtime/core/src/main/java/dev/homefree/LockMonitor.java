@@ -68,6 +68,6 @@ final class LockMonitor implements ElidedLockMXBean {
   }
 
   private Statistics statistics() {
-    return new Statistics(lock.counters().snapshot());
+    return new Statistics(lock.snapshot());
   }
 }

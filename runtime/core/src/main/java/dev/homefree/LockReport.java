@@ -14,7 +14,7 @@ final class LockReport {
   private LockReport() {}
 
   static String of(LockCore lock) {
-    Statistics statistics = new Statistics(lock.counters().snapshot());
+    Statistics statistics = new Statistics(lock.snapshot());
     LockReport report = new LockReport();
     report.line(
         "%s (%s): %,d sections, %.2f attempts each",

@@ -5,8 +5,10 @@ import dev.homefree.TxIntField;
 import dev.homefree.TxObject;
 import dev.homefree.TxRef;
 import dev.homefree.TxRefField;
+import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.tree.RedBlackLinks;
 import java.lang.invoke.MethodHandles;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of a {@link TxTreeMap}, and tracked access to them. */
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
   private static final int BLACK = 0;
   private static final int RED = 1;
+
+  /** That of a tree with more nodes than a heap has bytes. */
+  private static final int MAX_DEPTH = 128;
 
   private static final TxRefField<TreeNode, @Nullable TreeNode> LEFT = link("left");
   private static final TxRefField<TreeNode, @Nullable TreeNode> RIGHT = link("right");
@@ -61,6 +66,62 @@ final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
 
   void setValue(Tx tx, Node<K> node, Object value) {
     VALUE.set(tx, node, value);
+  }
+
+  /**
+   * Returns the node with the key or, if there is none, the last on the way to it.
+   *
+   * <p>Where one check can confirm a whole search, its loads are plain. A search that meets a
+   * writer may then go astray, but no further than a tree is deep, and it is not confirmed.
+   */
+  @Nullable Node<K> search(Tx tx, K key, Comparator<? super K> order) {
+    Access access = (Access) tx;
+    if (access.confirmsInBulk()) {
+      Node<K> found;
+      try {
+        found = searchPlainly(key, order);
+      } catch (RuntimeException fromComparator) {
+        access.admitsLoad();
+        throw fromComparator;
+      }
+      if (access.admitsLoad()) {
+        return found;
+      }
+    }
+    return searchTracked(tx, key, order);
+  }
+
+  private @Nullable Node<K> searchPlainly(K key, Comparator<? super K> order) {
+    Node<K> node = root.get(Tx.plain());
+    for (int depth = 0; node != null && depth < MAX_DEPTH; depth++) {
+      TreeNode left = node.left;
+      TreeNode right = node.right;
+      int comparison = order.compare(key, node.key);
+      TreeNode child = comparison < 0 ? left : right;
+      if (comparison == 0 || child == null) {
+        break;
+      }
+      node = (Node<K>) child;
+    }
+    return node;
+  }
+
+  private @Nullable Node<K> searchTracked(Tx tx, K key, Comparator<? super K> order) {
+    Node<K> last = null;
+    for (Node<K> node = root(tx); node != null; ) {
+      last = node;
+      int comparison = order.compare(key, node.key);
+      node = comparison == 0 ? null : descend(tx, node, comparison);
+    }
+    return last;
+  }
+
+  /** Returns whether a node is still in the tree that it was in, which has not been cleared. */
+  boolean isAttached(Tx tx, Node<K> node) {
+    Node<K> parent = parent(tx, node);
+    return parent == null
+        ? root(tx) == node
+        : left(tx, parent) == node || right(tx, parent) == node;
   }
 
   /** Returns the left child if the comparison is negative, and otherwise the right. */

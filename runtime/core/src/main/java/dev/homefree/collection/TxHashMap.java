@@ -7,14 +7,17 @@ import dev.homefree.TxObject;
 import dev.homefree.TxRef;
 import dev.homefree.TxRefArray;
 import dev.homefree.TxRefField;
+import dev.homefree.internal.base.memory.Access;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chained hash table. It keeps no count, which every insertion would conflict on, and instead
+ * A chained hash table. It does not go by a count, which every insertion would conflict on, but
  * grows when an insertion finds a long chain among buckets that are mostly full. Growing conflicts
  * with everything, so give the expected size where it is known.
  *
@@ -38,7 +41,22 @@ public final class TxHashMap<K, V> {
       TxRefField.of(MethodHandles.lookup(), HashNode.class, "value", Object.class);
 
   private final int initialBuckets;
-  private final TxRef<TxRefArray<@Nullable HashNode>> table;
+  private final TxRef<Table> table;
+  private final EntryCount count = new EntryCount();
+
+  private record Table(TxRefArray<@Nullable HashNode> buckets, Occupancy occupancy) {
+    static Table of(int length) {
+      var buckets = new TxRefArray<@Nullable HashNode>("TxHashMap.buckets", length);
+      return new Table(buckets, new Occupancy(buckets));
+    }
+
+    void push(Tx tx, int bucket, HashNode node, boolean first) {
+      buckets.set(tx, bucket, node);
+      if (first) {
+        occupancy.filled(tx, bucket);
+      }
+    }
+  }
 
   private static final class HashNode extends TxObject {
     final int hash;
@@ -58,7 +76,7 @@ public final class TxHashMap<K, V> {
     }
 
     boolean matches(int otherHash, Object otherKey) {
-      return hash == otherHash && otherKey.equals(key);
+      return hash == otherHash && (otherKey == key || otherKey.equals(key));
     }
   }
 
@@ -73,7 +91,7 @@ public final class TxHashMap<K, V> {
     }
     long wanted = Math.min(MAX_BUCKETS, Math.max(MIN_BUCKETS, 2L * expectedSize));
     initialBuckets = (int) Long.highestOneBit(2 * wanted - 1);
-    table = new TxRef<>("TxHashMap.table", newBuckets(initialBuckets));
+    table = new TxRef<>("TxHashMap.table", Table.of(initialBuckets));
   }
 
   public @Nullable V get(Tx tx, K key) {
@@ -105,10 +123,10 @@ public final class TxHashMap<K, V> {
   /** Returns the value removed, or null. */
   public @Nullable V remove(Tx tx, K key) {
     int hash = hashOf(key);
-    TxRefArray<@Nullable HashNode> buckets = table.get(tx);
-    int bucket = bucketOf(hash, buckets);
+    Table current = table.get(tx);
+    int bucket = bucketOf(hash, current.buckets());
     HashNode previous = null;
-    HashNode node = buckets.get(tx, bucket);
+    HashNode node = current.buckets().get(tx, bucket);
     while (node != null && !node.matches(hash, key)) {
       previous = node;
       node = NEXT.get(tx, node);
@@ -116,40 +134,67 @@ public final class TxHashMap<K, V> {
     if (node == null) {
       return null;
     }
-    if (previous == null) {
-      buckets.set(tx, bucket, NEXT.get(tx, node));
+    Tx writer = ((Access) tx).forStores();
+    HashNode next = NEXT.get(writer, node);
+    if (previous != null) {
+      NEXT.set(writer, previous, next);
     } else {
-      NEXT.set(tx, previous, NEXT.get(tx, node));
+      current.buckets().set(writer, bucket, next);
+      if (next == null) {
+        current.occupancy().emptied(writer, bucket);
+      }
     }
-    return (V) VALUE.get(tx, node);
+    count.add(writer, -1, this::countEntries);
+    return (V) VALUE.get(writer, node);
   }
 
-  /** Visits the entries, in no particular order. */
+  /**
+   * Visits the entries, in no particular order. The action may change the map: it gets the keys
+   * that were there at first and still are.
+   */
   public void forEach(Tx tx, BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    visit(tx, node -> action.accept((K) node.key, (V) VALUE.get(tx, node)));
+    List<HashNode> nodes = new ArrayList<>();
+    visit(tx, nodes::add);
+    for (HashNode node : nodes) {
+      HashNode present = find(tx, node.hash, node.key);
+      if (present != null) {
+        action.accept((K) present.key, (V) VALUE.get(tx, present));
+      }
+    }
   }
 
-  /** Reads buckets until it finds one in use. */
   public boolean isEmpty(Tx tx) {
-    TxRefArray<@Nullable HashNode> buckets = table.get(tx);
-    return IntStream.range(0, buckets.length()).allMatch(bucket -> buckets.get(tx, bucket) == null);
+    return table.get(tx).occupancy().isEmpty(tx);
   }
 
-  /** Counts the entries, and so conflicts with every insertion and removal. */
+  /**
+   * Conflicts with every insertion and removal. It counts the entries if writers have overlapped
+   * lately.
+   */
   public int size(Tx tx) {
-    int[] count = {0};
-    visit(tx, node -> count[0]++);
-    return count[0];
+    return count.get(tx, this::countEntries);
+  }
+
+  private int countEntries(Tx tx) {
+    int[] seen = {0};
+    visit(tx, node -> seen[0]++);
+    return seen[0];
   }
 
   public void clear(Tx tx) {
-    table.set(tx, newBuckets(initialBuckets));
+    if (!isEmpty(tx)) {
+      table.set(tx, Table.of(initialBuckets));
+      count.reset(tx);
+    }
   }
 
   private @Nullable HashNode find(Tx tx, K key) {
-    int hash = hashOf(key);
-    TxRefArray<@Nullable HashNode> buckets = table.get(tx);
+    return find(tx, hashOf(key), key);
+  }
+
+  private @Nullable HashNode find(Tx tx, int hash, Object key) {
+    TxRefArray<@Nullable HashNode> buckets = table.get(tx).buckets();
     HashNode node = buckets.get(tx, bucketOf(hash, buckets));
     while (node != null && !node.matches(hash, key)) {
       node = NEXT.get(tx, node);
@@ -161,7 +206,8 @@ public final class TxHashMap<K, V> {
   private @Nullable HashNode addIfAbsent(Tx tx, K key, V value) {
     requireNonNull(value, "value");
     int hash = hashOf(key);
-    TxRefArray<@Nullable HashNode> buckets = table.get(tx);
+    Table current = table.get(tx);
+    TxRefArray<@Nullable HashNode> buckets = current.buckets();
     int bucket = bucketOf(hash, buckets);
     HashNode head = buckets.get(tx, bucket);
     int length = 0;
@@ -171,7 +217,9 @@ public final class TxHashMap<K, V> {
       }
       length++;
     }
-    buckets.set(tx, bucket, new HashNode(hash, key, value, head));
+    Tx writer = ((Access) tx).forStores();
+    current.push(writer, bucket, new HashNode(hash, key, value, head), head == null);
+    count.add(writer, 1, this::countEntries);
     if (length >= LONG_CHAIN && buckets.length() < MAX_BUCKETS && isCrowded(tx, buckets, bucket)) {
       grow(tx, 2 * buckets.length());
     }
@@ -191,29 +239,34 @@ public final class TxHashMap<K, V> {
 
   /** Copies the nodes, so that the new table is private until one store publishes it. */
   private void grow(Tx tx, int length) {
-    TxRefArray<@Nullable HashNode> larger = newBuckets(length);
+    Table larger = Table.of(length);
     visit(
         tx,
         node -> {
-          int bucket = bucketOf(node.hash, larger);
-          HashNode next = larger.get(Tx.plain(), bucket);
-          larger.set(
-              Tx.plain(), bucket, new HashNode(node.hash, node.key, VALUE.get(tx, node), next));
+          int bucket = bucketOf(node.hash, larger.buckets());
+          HashNode next = larger.buckets().get(Tx.plain(), bucket);
+          larger.push(
+              Tx.plain(),
+              bucket,
+              new HashNode(node.hash, node.key, VALUE.get(tx, node), next),
+              next == null);
         });
     table.set(tx, larger);
   }
 
   private void visit(Tx tx, Consumer<HashNode> action) {
-    TxRefArray<@Nullable HashNode> buckets = table.get(tx);
-    for (int bucket = 0; bucket < buckets.length(); bucket++) {
-      for (HashNode node = buckets.get(tx, bucket); node != null; node = NEXT.get(tx, node)) {
-        action.accept(node);
-      }
-    }
-  }
-
-  private static TxRefArray<@Nullable HashNode> newBuckets(int length) {
-    return new TxRefArray<@Nullable HashNode>("TxHashMap.buckets", length);
+    Table current = table.get(tx);
+    current
+        .occupancy()
+        .forEachInUse(
+            tx,
+            bucket -> {
+              for (HashNode node = current.buckets().get(tx, bucket);
+                  node != null;
+                  node = NEXT.get(tx, node)) {
+                action.accept(node);
+              }
+            });
   }
 
   private static int hashOf(Object key) {

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A first-in, first-out queue. It is linked and keeps no count, so adding conflicts with removing
- * only when it is nearly empty.
+ * A first-in, first-out queue. It is linked, and numbers its nodes in place of a count, so adding
+ * conflicts with removing only when it is nearly empty.
  *
  * @param <E> the type of the elements
  */
@@ -34,33 +34,40 @@ public final class TxQueue<E> {
   private static final class QueueNode extends TxObject {
     @Nullable Object element;
     @Nullable QueueNode next;
+    final int number;
 
-    QueueNode(@Nullable Object element) {
+    QueueNode(@Nullable Object element, int number) {
+      this.number = number;
       this.element = element;
     }
   }
 
   public TxQueue() {
-    QueueNode empty = new QueueNode(null);
+    QueueNode empty = new QueueNode(null, 0);
     head = new TxRef<>("TxQueue.head", empty);
     tail = new TxRef<>("TxQueue.tail", empty);
   }
 
   public void add(Tx tx, E element) {
-    QueueNode added = new QueueNode(requireNonNull(element, "element"));
-    NEXT.set(tx, tail.get(tx), added);
+    requireNonNull(element, "element");
+    QueueNode last = tail.get(tx);
+    QueueNode added = new QueueNode(element, last.number + 1);
+    NEXT.set(tx, last, added);
     tail.set(tx, added);
   }
 
   /** Removes and returns the oldest element, or returns null. */
   public @Nullable E poll(Tx tx) {
-    QueueNode first = first(tx);
+    QueueNode before = head.get(tx);
+    QueueNode first = NEXT.get(tx, before);
     if (first == null) {
       return null;
     }
     E element = (E) ELEMENT.get(tx, first);
     ELEMENT.set(tx, first, null);
     head.set(tx, first);
+    // Or whatever still referred to that node would keep every later one.
+    NEXT.set(tx, before, null);
     return element;
   }
 
@@ -70,10 +77,16 @@ public final class TxQueue<E> {
     return first == null ? null : (E) ELEMENT.get(tx, first);
   }
 
-  /** Visits the elements, oldest first. */
+  /**
+   * Visits the elements, oldest first. The action may change the queue: it gets the elements that
+   * were there at first and still are.
+   */
   public void forEach(Tx tx, Consumer<? super E> action) {
     requireNonNull(action, "action");
-    for (QueueNode node = first(tx); node != null; node = NEXT.get(tx, node)) {
+    QueueNode last = tail.get(tx);
+    for (QueueNode node = head.get(tx); node != last && ELEMENT.get(tx, last) != null; ) {
+      QueueNode next = NEXT.get(tx, node);
+      node = next != null ? next : requireNonNull(first(tx));
       action.accept((E) requireNonNull(ELEMENT.get(tx, node)));
     }
   }
@@ -82,17 +95,15 @@ public final class TxQueue<E> {
     return first(tx) == null;
   }
 
-  /** Counts the elements, and so conflicts with every change. */
+  /** Conflicts with every change. */
   public int size(Tx tx) {
-    int[] count = {0};
-    forEach(tx, element -> count[0]++);
-    return count[0];
+    return tail.get(tx).number - head.get(tx).number;
   }
 
   public void clear(Tx tx) {
-    QueueNode empty = new QueueNode(null);
-    head.set(tx, empty);
-    tail.set(tx, empty);
+    QueueNode last = tail.get(tx);
+    ELEMENT.set(tx, last, null);
+    head.set(tx, last);
   }
 
   private @Nullable QueueNode first(Tx tx) {

@@ -3,7 +3,10 @@ package dev.homefree.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
+import dev.homefree.internal.base.memory.Access;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sorted map: a red-black tree whose updates write as little as they can, so that operations on
- * different keys seldom conflict. For that reason it keeps no count.
+ * different keys seldom conflict.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class TxTreeMap<K, V> {
   private final Comparator<? super K> order;
   private final TreeLinks<K> links = new TreeLinks<>();
+  private final EntryCount count = new EntryCount();
 
   /** Makes a map in the keys' natural order. */
   public TxTreeMap() {
@@ -63,7 +67,7 @@ public final class TxTreeMap<K, V> {
       return null;
     }
     V value = valueOf(tx, node);
-    links.detach(tx, node);
+    detach(tx, node);
     return value;
   }
 
@@ -98,7 +102,7 @@ public final class TxTreeMap<K, V> {
       return null;
     }
     Map.Entry<K, V> entry = Map.entry(node.key, valueOf(tx, node));
-    links.detach(tx, node);
+    detach(tx, node);
     return entry;
   }
 
@@ -112,63 +116,77 @@ public final class TxTreeMap<K, V> {
     return nearest(tx, key, true);
   }
 
-  /** Visits the entries in order. */
+  /**
+   * Visits the entries in order. The action may change the map: it gets the keys that were there at
+   * first and still are.
+   */
   public void forEach(Tx tx, BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    visit(tx, links.root(tx), node -> action.accept(node.key, valueOf(tx, node)));
+    List<TreeLinks.Node<K>> nodes = new ArrayList<>();
+    TreeLinks.Node<K> root = links.root(tx);
+    visit(tx, root, nodes::add);
+    for (TreeLinks.Node<K> node : nodes) {
+      TreeLinks.Node<K> present =
+          links.root(tx) == root && links.isAttached(tx, node) ? node : find(tx, node.key);
+      if (present != null) {
+        action.accept(present.key, valueOf(tx, present));
+      }
+    }
   }
 
   public boolean isEmpty(Tx tx) {
     return links.root(tx) == null;
   }
 
-  /** Counts the entries, and so conflicts with every insertion and removal. */
+  /**
+   * Conflicts with every insertion and removal. It counts the entries if writers have overlapped
+   * lately.
+   */
   public int size(Tx tx) {
-    int[] count = {0};
-    visit(tx, links.root(tx), node -> count[0]++);
-    return count[0];
+    return count.get(tx, this::countEntries);
+  }
+
+  private int countEntries(Tx tx) {
+    int[] seen = {0};
+    visit(tx, links.root(tx), node -> seen[0]++);
+    return seen[0];
+  }
+
+  private void detach(Tx tx, TreeLinks.Node<K> node) {
+    Tx writer = ((Access) tx).forStores();
+    links.detach(writer, node);
+    count.add(writer, -1, this::countEntries);
   }
 
   public void clear(Tx tx) {
     links.setRoot(tx, null);
+    count.reset(tx);
   }
 
   private TreeLinks.@Nullable Node<K> find(Tx tx, K key) {
-    requireNonNull(key, "key");
-    TreeLinks.Node<K> node = links.root(tx);
-    while (node != null) {
-      int comparison = order.compare(key, node.key);
-      if (comparison == 0) {
-        return node;
-      }
-      node = links.descend(tx, node, comparison);
-    }
-    return null;
+    TreeLinks.Node<K> node = links.search(tx, requireNonNull(key, "key"), order);
+    return node != null && order.compare(key, node.key) == 0 ? node : null;
   }
 
   /** Returns the node that has the key already, or else adds one and returns null. */
   private TreeLinks.@Nullable Node<K> addIfAbsent(Tx tx, K key, V value) {
     requireNonNull(key, "key");
     requireNonNull(value, "value");
-    TreeLinks.Node<K> node = links.root(tx);
+    TreeLinks.Node<K> node = links.search(tx, key, order);
+    // A first key that cannot be compared fails here, not at the next insertion.
+    int comparison = order.compare(key, node == null ? key : node.key);
+    if (node != null && comparison == 0) {
+      return node;
+    }
+    TreeLinks.Node<K> added = new TreeLinks.Node<>(key, value, node);
+    Tx writer = ((Access) tx).forStores();
     if (node == null) {
-      // A key that cannot be compared fails here, not at the next insertion.
-      int unused = order.compare(key, key);
-      links.setRoot(tx, new TreeLinks.Node<>(key, value, null));
-      return null;
+      links.setRoot(writer, added);
+    } else {
+      links.attach(writer, node, comparison < 0, added);
     }
-    while (true) {
-      int comparison = order.compare(key, node.key);
-      if (comparison == 0) {
-        return node;
-      }
-      TreeLinks.Node<K> child = links.descend(tx, node, comparison);
-      if (child == null) {
-        links.attach(tx, node, comparison < 0, new TreeLinks.Node<>(key, value, node));
-        return null;
-      }
-      node = child;
-    }
+    count.add(writer, 1, this::countEntries);
+    return null;
   }
 
   private @Nullable K nearest(Tx tx, K key, boolean above) {

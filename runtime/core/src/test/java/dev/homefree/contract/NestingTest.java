@@ -131,7 +131,7 @@ class NestingTest extends Contract {
   }
 
   @Test
-  void aClassInitializersSectionIsNeverRolledBack() {
+  void aBystandersSectionIsNeverRolledBack() {
     Runnable initializer =
         () ->
             lock.run(

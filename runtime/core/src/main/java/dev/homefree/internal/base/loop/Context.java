@@ -108,8 +108,8 @@ public final class Context extends Padding {
     } else {
       next = first;
       runningTime = 0;
+      loads.truncate(0);
       if (begun > 0) {
-        loads.truncate(0);
         journal.clear();
       }
     }

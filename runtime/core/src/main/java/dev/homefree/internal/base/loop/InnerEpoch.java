@@ -5,7 +5,7 @@ import dev.homefree.Tx;
 import dev.homefree.TxObject;
 import dev.homefree.internal.base.memory.Abort;
 import dev.homefree.internal.base.memory.Slot;
-import dev.homefree.internal.base.section.ClassInitializers;
+import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
 import java.util.function.Consumer;
@@ -27,7 +27,7 @@ final class InnerEpoch extends EpochAccess {
     if (!(enclosing instanceof EpochTx outer)) {
       return false;
     }
-    if (outer.isSpeculative() && ClassInitializers.standBeforeDriver(0)) {
+    if (outer.isSpeculative() && Bystanders.standBeforeDriver(0)) {
       outer.doom(AbortCause.IRREVOCABLE);
       return false;
     }

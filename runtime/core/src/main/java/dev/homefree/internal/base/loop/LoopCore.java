@@ -2,7 +2,7 @@ package dev.homefree.internal.base.loop;
 
 import dev.homefree.Dependence;
 import dev.homefree.LoopStatistics;
-import dev.homefree.internal.base.section.ClassInitializers;
+import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.Effects;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.ThreadState;
@@ -68,7 +68,7 @@ public final class LoopCore {
     while (!progress.isOver() && !Thread.currentThread().isInterrupted()) {
       pace.resume();
       // A helper would wait for the class, and the initializer for the helper.
-      Pace allowed = pace.isParallel() && ClassInitializers.isRunning() ? Pace.sequential() : pace;
+      Pace allowed = pace.isParallel() && Bystanders.isInitializing() ? Pace.sequential() : pace;
       Chain chain = new Chain(this, progress, host, allowed);
       if (allowed.isParallel()) {
         chain.runInParallel();

@@ -18,6 +18,9 @@ public final class ValueLog {
 
   private int size;
 
+  /** How many entries there were at the last truncation. */
+  private int used;
+
   /** How many entries have been found good while homefree, after which memory cannot change. */
   private int checked;
 
@@ -26,7 +29,7 @@ public final class ValueLog {
 
   private long[] bits = {};
 
-  /** Slot, base and value. Never cleared: the log dies with its stretch of the loop. */
+  /** Slot, base and value. What an earlier epoch left is cleared unless the next overwrites it. */
   private @Nullable Object[] refs = {};
 
   int size() {
@@ -35,6 +38,9 @@ public final class ValueLog {
 
   public void addBits(Slot slot, Object base, int index, long value) {
     int entry = locate(slot, base);
+    if (indexes[entry] < 0) {
+      refs[entry * REFS_PER_ENTRY + 2] = null;
+    }
     indexes[entry] = index;
     bits[entry] = value;
     size++;
@@ -95,6 +101,10 @@ public final class ValueLog {
   }
 
   void truncate(int count) {
+    if (used > size) {
+      Arrays.fill(refs, size * REFS_PER_ENTRY, used * REFS_PER_ENTRY, null);
+    }
+    used = size;
     size = count;
     checked = Math.min(checked, count);
   }

@@ -3,7 +3,7 @@ package dev.homefree.internal.base.loop;
 import dev.homefree.SquashCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.base.memory.Abort;
-import dev.homefree.internal.base.section.ClassInitializers;
+import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.Headroom;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
@@ -200,7 +200,7 @@ public final class Worker extends Section {
   void commitMidIteration() {
     Context epoch = tx.epoch;
     // An initializer that waited here would hold up any earlier epoch that needs its class.
-    if (!chain.isHead(epoch) && ClassInitializers.standBeforeDriver(0)) {
+    if (!chain.isHead(epoch) && Bystanders.standBeforeDriver(0)) {
       throw tx.abortExplicitly(0);
     }
     Headroom.require();

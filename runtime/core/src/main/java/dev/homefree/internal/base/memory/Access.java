@@ -49,7 +49,7 @@ public abstract non-sealed class Access extends Padding implements Tx {
     if (thread != Thread.currentThread()) {
       throw misuse();
     }
-    if (word.get() == admitted) {
+    if (word.version() == admitted) {
       return true;
     }
     if (route == POLLED) {
@@ -76,6 +76,22 @@ public abstract non-sealed class Access extends Padding implements Tx {
       VarHandle.releaseFence();
     }
     return route >= DIRECT;
+  }
+
+  /**
+   * Returns whether a search may use plain loads, and have them all confirmed by one call of {@link
+   * #admitsLoad}. It must end whatever it sees.
+   */
+  public final boolean confirmsInBulk() {
+    return route == POLLED || route >= DIRECT || this == PLAIN;
+  }
+
+  /**
+   * For a caller that is about to store: returns the plain handle if that will do from now on, or
+   * else this one.
+   */
+  public final Access forStores() {
+    return admitsStore() && route == DIRECT ? PLAIN : this;
   }
 
   /**
@@ -170,7 +186,11 @@ public abstract non-sealed class Access extends Padding implements Tx {
   /** Chooses the word for later calls of {@link #poll}. */
   protected final void watch(VersionWord watched) {
     word = watched;
-    admitted = watched.get() - 1;
+    admitted = watched.version() - 1;
+  }
+
+  protected final VersionWord watched() {
+    return word;
   }
 
   /** From now on loads stand while the watched word is {@code version}. */
@@ -186,13 +206,13 @@ public abstract non-sealed class Access extends Padding implements Tx {
   }
 
   protected final void goDirect() {
-    admitted = word.get();
+    admitted = word.version();
     route = DIRECT;
   }
 
   /** Goes direct, in the sight of readers who check only the values that they get. */
   protected final void writeThrough() {
-    admitted = word.get();
+    admitted = word.version();
     route = WRITE_THROUGH;
   }
 

@@ -1,7 +1,7 @@
 package dev.homefree.internal.base.memory;
 
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 
 /**
  * The sequence word that elided sections poll: even while the lock is free, odd while it is held,
@@ -11,43 +11,37 @@ import java.lang.invoke.VarHandle;
  * <p>The protocol is a seqlock's. An owner makes the word odd before its first store and even after
  * its last. A reader reads an even word, loads data, and then checks that the word {@link #stillIs}
  * the same.
+ *
+ * <p>The word is a synchronizer's state, so that a lock's version, owner and queue are one small
+ * object.
  */
-public final class VersionWord extends Padding {
+public class VersionWord extends AbstractQueuedLongSynchronizer {
   /** A word that stays zero, for handles that have nothing to poll. */
   public static final VersionWord STILL = new VersionWord(0);
 
-  private static final VarHandle VERSION =
-      VarHandles.field(MethodHandles.lookup(), "version", long.class);
-
-  /** The write that makes it even publishes the owner's stores to whoever reads that value. */
-  private volatile long version;
-
-  @SuppressWarnings("unused") // Padding's counterpart, on the far side.
-  private long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13;
-
   public VersionWord(long version) {
-    this.version = version;
+    setState(version);
   }
 
   public static boolean isHeld(long version) {
     return (version & 1) != 0;
   }
 
-  public long get() {
-    return version;
+  public final long version() {
+    return getState();
   }
 
   /** Returns whether no owner has come since {@code expected}, nor reached any earlier load. */
-  public boolean stillIs(long expected) {
+  public final boolean stillIs(long expected) {
     // Keeps the data loads before the read of the word (stress: ConsistentView).
     VarHandle.acquireFence();
-    return version == expected;
+    return getState() == expected;
   }
 
   /** Moves the word from the even {@code expected} to held. */
-  public boolean tryHold(long expected) {
+  public final boolean tryHold(long expected) {
     // Reading first leaves the line shared when the CAS would fail anyway.
-    if (version != expected || !VERSION.compareAndSet(this, expected, expected + 1)) {
+    if (getState() != expected || !compareAndSetState(expected, expected + 1)) {
       return false;
     }
     // Keeps the owner's data stores after the odd word (stress: ConsistentView).
@@ -56,13 +50,15 @@ public final class VersionWord extends Padding {
   }
 
   /** Skips {@code count} versions, staying held. For the owner. */
-  public void skip(int count) {
-    VERSION.setOpaque(this, version + 2L * count);
+  public final void skip(int count) {
+    setState(getState() + 2L * count);
   }
 
-  /** A volatile write, so that the owner's next look at the wait queue cannot pass it. */
-  public void release() {
-    long held = version;
-    version = held + 1;
+  /**
+   * Publishes the owner's stores. A volatile write, so that its next look at the wait queue cannot
+   * pass it.
+   */
+  public final void free() {
+    setState(getState() + 1);
   }
 }

@@ -6,39 +6,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Lock} methods, with {@link ReentrantLock}'s behaviour, over any {@link Mutex}. They
  * cannot be undone, so each first makes an enclosing section irrevocable.
  */
-public final class ExplicitHolds implements Lock {
-  private final LockCore lock;
-
-  /**
-   * Written under the mutex. A racy read is only compared with the reading thread, which finds
-   * itself here exactly when it wrote that and has not since written null.
-   */
-  private @Nullable Thread owner;
-
-  /** Guarded by the mutex. */
-  private int count;
-
-  ExplicitHolds(LockCore lock) {
-    this.lock = lock;
-  }
-
-  public boolean isOwner() {
-    return owner == Thread.currentThread();
-  }
-
-  int countForCurrentThread() {
-    return isOwner() ? count : 0;
-  }
-
+public record ExplicitHolds(LockCore core, Mutex mutex) implements Lock {
   @Override
   public void lock() {
-    lock.acquireUnlessHeld(stopSpeculating());
+    core.acquireUnlessHeld(stopSpeculating());
     addHold();
   }
 
@@ -46,15 +22,15 @@ public final class ExplicitHolds implements Lock {
   public void lockInterruptibly() throws InterruptedException {
     ThreadState state = stopSpeculating();
     checkInterrupt();
-    if (!lock.isHeld(state)) {
-      lock.mutex().lockInterruptibly();
+    if (!core.isHeld(state)) {
+      mutex.lockInterruptibly();
     }
     addHold();
   }
 
   @Override
   public boolean tryLock() {
-    boolean acquired = lock.isHeld(stopSpeculating()) || lock.mutex().tryLock();
+    boolean acquired = core.isHeld(stopSpeculating()) || mutex.tryLock();
     if (acquired) {
       addHold();
     }
@@ -66,7 +42,7 @@ public final class ExplicitHolds implements Lock {
     requireNonNull(unit, "unit");
     ThreadState state = stopSpeculating();
     checkInterrupt();
-    boolean acquired = lock.isHeld(state) || lock.mutex().tryLock(time, unit);
+    boolean acquired = core.isHeld(state) || mutex.tryLock(time, unit);
     if (acquired) {
       addHold();
     }
@@ -76,45 +52,44 @@ public final class ExplicitHolds implements Lock {
   @Override
   public void unlock() {
     ThreadState state = stopSpeculating();
-    if (!isOwner()) {
+    int count = mutex.explicitHolds();
+    if (count == 0) {
       throw new IllegalMonitorStateException(
-          state.isInside(lock)
-              ? lock.name() + " is held by a section, which releases it when the body ends"
-              : lock.name() + " is not held by this thread");
+          state.isInside(core)
+              ? core.name() + " is held by a section, which releases it when the body ends"
+              : core.name() + " is not held by this thread");
     }
-    if (--count == 0) {
-      owner = null;
-      lock.releaseUnlessHeld(state);
+    mutex.setExplicitHolds(count - 1);
+    if (count == 1) {
+      core.releaseUnlessHeld(state);
     }
   }
 
   @Override
   public Condition newCondition() {
-    return lock.newCondition();
+    return core.newCondition();
   }
 
   /** Frees the mutex whatever the holds, and returns how many were explicit. */
   public int releaseForWait() {
-    int saved = count;
-    count = 0;
-    owner = null;
-    lock.mutex().unlock();
+    int saved = mutex.explicitHolds();
+    mutex.setExplicitHolds(0);
+    mutex.unlock();
     return saved;
   }
 
   public void reacquireAfterWait(int saved) {
-    lock.mutex().lock();
-    count = saved;
-    owner = saved > 0 ? Thread.currentThread() : null;
+    mutex.lock();
+    mutex.setExplicitHolds(saved);
   }
 
   /** Records a hold for a thread that has the mutex. */
   private void addHold() {
+    int count = mutex.explicitHolds();
     if (count == Integer.MAX_VALUE) {
       throw new Error("Maximum lock count exceeded");
     }
-    owner = Thread.currentThread();
-    count++;
+    mutex.setExplicitHolds(count + 1);
   }
 
   /** Makes any section that the calling thread is in irrevocable. */

@@ -19,11 +19,6 @@ public final class LoadSample extends Padding {
   public int chancesPassed;
   public long reportedAtNanos;
 
-  void reset() {
-    sections = 0;
-    contended = 0;
-    fallbacksInARow = 0;
-    stride = 0;
-    chancesPassed = 0;
-  }
+  /** The tally's read-only sections that have been added to {@link #sections}. */
+  long readsSeen;
 }

@@ -1,23 +1,30 @@
 package dev.homefree.internal.base.section;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Date;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.LockSupport;
 
-/**
- * A condition of any {@link Mutex}, built on one of the JDK's. A waiter takes the private guard
- * before it frees the mutex, and a signaller needs the mutex and then the guard, so no signal can
- * fall between the release and the wait.
- */
+/** A condition of a {@link Mutex} that has none of its own. */
 @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
-final class LockCondition implements CountingCondition {
-  private final LockCore lock;
-  private final ReentrantLock guard = new ReentrantLock();
-  private final Condition waiters = guard.newCondition();
+public final class LockCondition implements CountingCondition, Serializable {
+  private static final long NO_TIME_OUT = -1;
 
-  LockCondition(LockCore lock) {
+  private final LockCore lock;
+  private final SignalOrder order;
+
+  /**
+   * Added to under the mutex. Whoever removes a waiter, its signaller or itself, decides how its
+   * wait ends.
+   */
+  private final Queue<Thread> waiters = new ConcurrentLinkedQueue<>();
+
+  public LockCondition(LockCore lock, SignalOrder order) {
     this.lock = lock;
+    this.order = order;
   }
 
   @Override
@@ -28,31 +35,18 @@ final class LockCondition implements CountingCondition {
   @Override
   public int waiters() {
     checkHeld();
-    guard.lock();
-    try {
-      return guard.getWaitQueueLength(waiters);
-    } finally {
-      guard.unlock();
-    }
+    return waiters.size();
   }
 
   @Override
   public void await() throws InterruptedException {
-    releasedInterruptibly(
-        () -> {
-          waiters.await();
-          return true;
-        });
+    awaitInterruptibly(NO_TIME_OUT);
   }
 
   @Override
   public void awaitUninterruptibly() {
     checkHeld();
-    released(
-        () -> {
-          waiters.awaitUninterruptibly();
-          return true;
-        });
+    awaitSignal(NO_TIME_OUT, false);
   }
 
   @Override
@@ -65,54 +59,83 @@ final class LockCondition implements CountingCondition {
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    return releasedInterruptibly(() -> waiters.await(time, unit));
+    return awaitInterruptibly(Math.max(0, unit.toNanos(time)));
   }
 
   @Override
+  @SuppressWarnings("JavaUtilDate") // The interface's.
   public boolean awaitUntil(Date deadline) throws InterruptedException {
-    return releasedInterruptibly(() -> waiters.awaitUntil(deadline));
+    return await(
+        Math.max(0, deadline.getTime()) - System.currentTimeMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  private boolean awaitInterruptibly(long nanos) throws InterruptedException {
+    checkHeld();
+    ExplicitHolds.checkInterrupt();
+    boolean signalled = awaitSignal(nanos, true);
+    if (!signalled) {
+      ExplicitHolds.checkInterrupt();
+    }
+    return signalled;
+  }
+
+  private boolean awaitSignal(long nanos, boolean interruptible) {
+    Thread self = Thread.currentThread();
+    waiters.add(self);
+    int holds = lock.explicit().releaseForWait();
+    boolean signalled = true;
+    if (interruptible && !sleepUntilFirst(nanos)) {
+      signalled = !waiters.remove(self);
+    }
+    try {
+      if (signalled) {
+        order.awaitTurn();
+      }
+      lock.explicit().reacquireAfterWait(holds);
+    } finally {
+      if (signalled) {
+        order.leave();
+      }
+    }
+    return signalled;
+  }
+
+  /** Returns false on a time-out or an interrupt, whose status stays set. */
+  private boolean sleepUntilFirst(long nanos) {
+    long start = System.nanoTime();
+    while (!order.isTurnOf(Thread.currentThread())) {
+      long left = nanos - (System.nanoTime() - start);
+      if (Thread.currentThread().isInterrupted() || (nanos != NO_TIME_OUT && left <= 0)) {
+        return false;
+      }
+      if (nanos == NO_TIME_OUT) {
+        LockSupport.park(this);
+      } else {
+        LockSupport.parkNanos(this, left);
+      }
+    }
+    return true;
   }
 
   @Override
   public void signal() {
-    guarded(waiters::signal);
+    checkHeld();
+    Thread first = waiters.poll();
+    if (first != null) {
+      order.add(first);
+    }
   }
 
   @Override
   public void signalAll() {
-    guarded(waiters::signalAll);
-  }
-
-  private void guarded(Runnable signal) {
     checkHeld();
-    guard.lock();
-    try {
-      signal.run();
-    } finally {
-      guard.unlock();
+    for (Thread next = waiters.poll(); next != null; next = waiters.poll()) {
+      order.add(next);
     }
   }
 
-  private boolean releasedInterruptibly(Wait<InterruptedException> wait)
-      throws InterruptedException {
-    checkHeld();
-    ExplicitHolds.checkInterrupt();
-    return released(wait);
-  }
-
-  private <X extends Exception> boolean released(Wait<X> wait) throws X {
-    int explicitHolds = 0;
-    guard.lock();
-    try {
-      explicitHolds = lock.explicit().releaseForWait();
-      return wait.await();
-    } finally {
-      guard.unlock();
-      lock.explicit().reacquireAfterWait(explicitHolds);
-    }
-  }
-
-  private interface Wait<X extends Exception> {
-    boolean await() throws X;
+  @Serial
+  private Object writeReplace() {
+    return new StoredCondition(lock);
   }
 }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.AbortCause;
 import dev.homefree.HotLine;
+import dev.homefree.SectionPath;
 import dev.homefree.internal.base.memory.Abort;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
@@ -14,20 +14,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * An elided lock, less its engine: who holds it, and what it has counted.
  *
- * <p>A thread's holds are its explicit {@code lock()} calls, kept in {@link ExplicitHolds}, plus
- * its open sections, which are found on its {@link ThreadState}. Sections therefore record nothing
- * here, and the mutex is released when the last hold of either kind goes.
+ * <p>A thread's holds are its explicit {@code lock()} calls, kept by the mutex, plus its open
+ * sections, which are found on its {@link ThreadState}. Sections therefore record nothing here, and
+ * the mutex is released when the last hold of either kind goes.
  */
-public abstract class LockCore {
-  /** Numbers the locks, for default names and for spreading them over the threads' tallies. */
-  private static final AtomicInteger NEXT_ID = new AtomicInteger();
-
-  private final Counters counters = new Counters(NEXT_ID.incrementAndGet());
-  private final ExplicitHolds explicit = new ExplicitHolds(this);
-
-  /** Volatile so that a monitoring thread sees a name given after the lock was shared. */
-  private volatile @Nullable String name;
-
+public abstract class LockCore extends Counters {
   protected LockCore() {}
 
   /** Returns the section in which the calling thread is to run a body. */
@@ -49,9 +40,7 @@ public abstract class LockCore {
   /** Returns a new handle for a nested section that will hold the mutex. */
   protected abstract SectionAccess newHolderAccess(ThreadState state);
 
-  protected Condition newCondition() {
-    return new LockCondition(this);
-  }
+  public abstract Condition newCondition();
 
   /** The lines that aborted most sections, worst first; empty unless the engine traces them. */
   public List<HotLine> hotLines() {
@@ -59,28 +48,39 @@ public abstract class LockCore {
   }
 
   public final ExplicitHolds explicit() {
-    return explicit;
+    return new ExplicitHolds(this, (Mutex) mutex());
   }
 
-  public final Counters counters() {
-    return counters;
+  /** Returns the calling thread's holds that are not sections. */
+  public int explicitHolds() {
+    return ((Mutex) mutex()).explicitHolds();
+  }
+
+  /** Counts a section that has the real lock, and is about to let go of it. */
+  protected void countHeld(ThreadState state, SectionPath path) {
+    state.tallyOf(this).count(path);
   }
 
   public final String name() {
-    String given = name;
-    return given != null ? given : "lock-" + counters.id();
+    String given = givenName();
+    return given != null ? given : "lock-" + System.identityHashCode(this);
+  }
+
+  public final @Nullable String givenName() {
+    Extras extras = extrasIfAny();
+    return extras == null ? null : extras.name;
   }
 
   public final void setName(String given) {
-    name = requireNonNull(given, "name");
+    extras().name = requireNonNull(given, "name");
   }
 
   public final int holdCount(ThreadState state) {
-    return explicit.countForCurrentThread() + state.sectionsInside(this);
+    return explicitHolds() + state.sectionsInside(this);
   }
 
   public final boolean isHeld(ThreadState state) {
-    return explicit.isOwner() || state.isInside(this);
+    return explicitHolds() > 0 || state.isInside(this);
   }
 
   /** For a thread that is not speculating, so that any hold it has is a real one. */

@@ -53,14 +53,17 @@ public final class NestedSection extends Section {
   @Override
   protected boolean end(@Nullable Throwable thrown) {
     if (!joined) {
-      abandon();
-      if (!isReentry()) {
-        state.tallyOf(lock).count(SectionPath.LOCKED);
+      try {
+        if (!isReentry()) {
+          lock.countHeld(state, SectionPath.LOCKED);
+        }
+      } finally {
+        abandon();
       }
       return true;
     }
     boolean atRisk = access.isDoomed() || access.hasBufferedWrites() || hasRevocableEffects();
-    if (atRisk && ClassInitializers.standBeforeDriver(1)) {
+    if (atRisk && Bystanders.standBeforeDriver(1)) {
       access.doom(AbortCause.IRREVOCABLE);
       return false;
     }

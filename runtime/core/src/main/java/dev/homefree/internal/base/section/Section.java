@@ -54,17 +54,18 @@ public abstract class Section {
   public final <T extends @Nullable Object> T call(Function<? super Tx, ? extends T> body) {
     while (true) {
       Tx tx = begin();
+      boolean interrupted = Thread.currentThread().isInterrupted();
       state.push(this);
       T result;
       try {
         result = body.apply(tx);
       } catch (Throwable thrown) {
-        if (finish(thrown)) {
+        if (finish(interrupted, thrown)) {
           throw thrown;
         }
         continue;
       }
-      if (finish(null)) {
+      if (finish(interrupted, null)) {
         return result;
       }
     }
@@ -74,16 +75,17 @@ public abstract class Section {
   public final void run(Consumer<? super Tx> body) {
     while (true) {
       Tx tx = begin();
+      boolean interrupted = Thread.currentThread().isInterrupted();
       state.push(this);
       try {
         body.accept(tx);
       } catch (Throwable thrown) {
-        if (finish(thrown)) {
+        if (finish(interrupted, thrown)) {
           throw thrown;
         }
         continue;
       }
-      if (finish(null)) {
+      if (finish(interrupted, null)) {
         return;
       }
     }
@@ -91,21 +93,26 @@ public abstract class Section {
 
   /** The thread's tally, for a reusable section: most often it is the one that was used last. */
   protected final Tally tallyOf(LockCore lock) {
-    if (lastTally == null || !lastTally.belongsTo(lock.counters())) {
+    if (lastTally == null || !lastTally.belongsTo(lock)) {
       lastTally = state.tallyOf(lock);
     }
     return lastTally;
   }
 
-  private boolean finish(@Nullable Throwable thrown) {
+  private boolean finish(boolean interrupted, @Nullable Throwable thrown) {
     state.pop(this);
+    boolean stands = false;
     try {
-      boolean stands = end(thrown);
+      stands = end(thrown);
       if (hasEffects()) {
         settleEffects(stands, thrown);
       }
       return stands;
     } finally {
+      if (!stands) {
+        Interrupts.giveBack(interrupted, thrown);
+      }
+
       // The state's tallies are folded away once it is unreachable, and end() adds to one.
       Reference.reachabilityFence(state);
     }
@@ -132,7 +139,7 @@ public abstract class Section {
     if (!stands) {
       discardEffects();
     } else if (enclosing == null || enclosing.access().isDoomed()) {
-      // Under a doomed attempt only a class initializer's section stands, and it stands alone.
+      // Under a doomed attempt only a bystander's section stands, and it stands alone.
       Effects.runAll(state.takeEffects(effectsMark), thrown);
     }
   }

@@ -7,19 +7,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread's tallies, in a table indexed by lock. The table grows with the locks in use up to a
- * limit, past which a newcomer folds its slot's tally into that lock's totals and takes its place.
- * When the thread's state is collected, the next thread to start or take a snapshot folds them all.
+ * A thread's tallies, in a table indexed by lock. A lock may be in either of two slots. The table
+ * grows with the locks in use up to a limit, past which a newcomer folds one of those tallies into
+ * its lock's totals and takes its place. When the thread's state is collected, the next thread to
+ * start or take a snapshot folds them all.
  */
 final class Tallies extends WeakReference<ThreadState> {
   private static final int INITIAL_SLOTS = 4;
-  private static final int MAX_SLOTS = 256;
+  private static final int MAX_SLOTS = 64;
 
   private static final Set<Tallies> LIVE = ConcurrentHashMap.newKeySet();
   private static final ReferenceQueue<ThreadState> COLLECTED = new ReferenceQueue<>();
 
   /** Volatile, to publish a new table to snapshots. They tolerate a slot that still looks empty. */
   private volatile @Nullable Tally[] table = new Tally[INITIAL_SLOTS];
+
+  private int evictions;
 
   private Tallies(ThreadState state) {
     super(state, COLLECTED);
@@ -41,34 +44,43 @@ final class Tallies extends WeakReference<ThreadState> {
 
   static void addAllTo(Counters counters, long[] sum) {
     for (Tallies tallies : LIVE) {
-      Tally tally = tallies.inSlotOf(counters);
-      if (tally != null && tally.belongsTo(counters)) {
+      Tally tally = tallies.find(counters);
+      if (tally != null) {
         tally.addTo(sum);
       }
     }
   }
 
   Tally of(Counters counters) {
-    Tally tally = inSlotOf(counters);
-    return tally != null && tally.belongsTo(counters) ? tally : attach(counters);
+    Tally tally = find(counters);
+    return tally != null ? tally : attach(counters);
   }
 
-  private @Nullable Tally inSlotOf(Counters counters) {
+  private @Nullable Tally find(Counters counters) {
     @Nullable Tally[] slots = table;
-    return slots[counters.id() & (slots.length - 1)];
+    int slot = System.identityHashCode(counters) & (slots.length - 1);
+    Tally first = slots[slot];
+    Tally second = slots[slot ^ 1];
+    return first != null && first.belongsTo(counters)
+        ? first
+        : second != null && second.belongsTo(counters) ? second : null;
   }
 
   private Tally attach(Counters counters) {
-    Tally tally = inSlotOf(counters);
-    if (tally != null && table.length < MAX_SLOTS) {
+    @Nullable Tally[] slots = table;
+    int slot = System.identityHashCode(counters) & (slots.length - 1);
+    if (slots[slot] != null) {
+      slot ^= slots[slot ^ 1] == null ? 1 : evictions++ & 1;
+    }
+    Tally tally = slots[slot];
+    if (tally != null && slots.length < MAX_SLOTS) {
       foldAll();
-      table = new Tally[2 * table.length];
-      tally = null;
+      table = new Tally[2 * slots.length];
+      return attach(counters);
     }
     if (tally == null) {
       tally = new Tally();
-      @Nullable Tally[] slots = table;
-      slots[counters.id() & (slots.length - 1)] = tally;
+      slots[slot] = tally;
     }
     tally.attachTo(counters);
     return tally;

@@ -35,7 +35,7 @@ public final class ThreadState extends Padding {
   }
 
   public Tally tallyOf(LockCore lock) {
-    return tallies.of(lock.counters());
+    return tallies.of(lock);
   }
 
   /** Queues an effect, or runs it now if no section is open. */
@@ -61,7 +61,7 @@ public final class ThreadState extends Padding {
     try {
       section.access().irrevocable();
     } catch (Abort abort) {
-      if (!ClassInitializers.standBeforeDriver(ownDrivers)) {
+      if (!Bystanders.standBeforeDriver(ownDrivers)) {
         throw abort;
       }
     }

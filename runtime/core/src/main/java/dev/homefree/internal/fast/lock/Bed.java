@@ -39,11 +39,11 @@ final class Bed {
   }
 
   private void doze(VersionWord word, BooleanSupplier wanted) {
-    long before = word.get() - 1;
+    long before = word.version() - 1;
     for (int dozes = 0;
-        dozes < MAX_DOZES && wanted.getAsBoolean() && word.get() != before;
+        dozes < MAX_DOZES && wanted.getAsBoolean() && word.version() != before;
         dozes++) {
-      before = word.get();
+      before = word.version();
       LockSupport.parkNanos(this, DOZE_NANOS);
     }
   }

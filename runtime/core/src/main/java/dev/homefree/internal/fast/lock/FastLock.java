@@ -1,6 +1,7 @@
 package dev.homefree.internal.fast.lock;
 
-import dev.homefree.internal.base.memory.VersionWord;
+import dev.homefree.SectionPath;
+import dev.homefree.internal.base.section.Extras;
 import dev.homefree.internal.base.section.FlightEvents;
 import dev.homefree.internal.base.section.LoadSample;
 import dev.homefree.internal.base.section.LockCore;
@@ -8,59 +9,62 @@ import dev.homefree.internal.base.section.PerThread;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
+import java.io.Serial;
+import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.util.Locale;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
 
-/** The default lock: a version word, a real lock behind it, and a mode that a tuner picks. */
-public final class FastLock extends LockCore {
+/**
+ * The default lock: a real lock with a version word, and a mode that a tuner picks once threads
+ * collide.
+ */
+public final class FastLock extends LockCore implements Serializable {
   /** What a thread's section points at before its first real lock. */
-  private static final FastLock NONE = pinned(new QueuedMutex(false), Mode.HOLDING);
+  private static final FastLock NONE = adaptive(new QueuedMutex(false));
 
   private static final PerThread<FastSection> SECTIONS =
       new PerThread<>(() -> new FastSection(ThreadState.current(), NONE));
 
-  final VersionWord word;
+  /** Two version words over one lock would miss each other's writers. Guarded by itself. */
+  private static final Map<Lock, WeakReference<FastLock>> WRAPPED = new WeakHashMap<>();
 
   private final VersionedMutex mutex;
-  private final @Nullable Tuner tuner;
 
-  private final Bed bed = new Bed();
+  // Sections counted under the mutex, which spares a thread a tally for each of many locks. Once
+  // threads collide they use tallies after all, since readers have this object cached.
+  private int upgraded;
+  private int locked;
 
-  /** The read-write lock of which this is the write side, if any. */
-  private final @Nullable ReentrantReadWriteLock readers;
-
-  /** Only advice, since any mix of modes is safe; volatile so that a change is seen soon. */
-  private volatile Mode mode;
-
-  /** Weak, so that an idle lock sheds it. Racing threads may make one each; that too is safe. */
-  private volatile @Nullable WeakReference<CommitLog> commitLog;
-
-  private FastLock(
-      VersionedMutex mutex,
-      Mode mode,
-      @Nullable Tuner tuner,
-      @Nullable ReentrantReadWriteLock readers) {
-    this.readers = readers;
-
-    this.word = mutex.word;
+  private FastLock(VersionedMutex mutex) {
     this.mutex = mutex;
-    this.mode = mode;
-    this.tuner = tuner;
   }
 
   public static FastLock adaptive(VersionedMutex mutex) {
-    return new FastLock(mutex, Mode.POLLING, new Tuner(mutex.isFair()), null);
-  }
-
-  static FastLock writeSideOf(ReentrantReadWriteLock readers, VersionedMutex mutex) {
-    return new FastLock(mutex, Mode.POLLING, new Tuner(mutex.isFair()), readers);
+    return new FastLock(mutex);
   }
 
   /** Returns a lock that stays in one mode, so that tests and benchmarks can reach each. */
   public static FastLock pinned(VersionedMutex mutex, Mode mode) {
-    return new FastLock(mutex, mode, null, null);
+    FastLock lock = new FastLock(mutex);
+    lock.tuning().pinned = true;
+    lock.tuning().mode = mode;
+    return lock;
+  }
+
+  public static FastLock wrapping(Lock existing) {
+    synchronized (WRAPPED) {
+      WeakReference<FastLock> known = WRAPPED.get(existing);
+      FastLock lock = known == null ? null : known.get();
+      if (lock == null) {
+        lock = new FastLock(new WrappedMutex(existing));
+        WRAPPED.put(existing, new WeakReference<>(lock));
+      }
+      return lock;
+    }
   }
 
   @Override
@@ -74,8 +78,18 @@ public final class FastLock extends LockCore {
   }
 
   @Override
+  public int explicitHolds() {
+    return mutex.explicitHolds();
+  }
+
+  @Override
+  public Condition newCondition() {
+    return mutex.newConditionOf(this);
+  }
+
+  @Override
   public String describeScheme() {
-    return mode.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return mode().name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   @Override
@@ -88,46 +102,64 @@ public final class FastLock extends LockCore {
     return new FastTx(state, mutex);
   }
 
-  /** Real readers leave the version alone, yet a writer must not finish while one is inside. */
-  boolean hasRealReaders() {
-    return readers != null && readers.getReadLockCount() > 0;
+  @Override
+  protected void countHeld(ThreadState state, SectionPath path) {
+    if (!tryCountInPlace(path)) {
+      super.countHeld(state, path);
+    }
+  }
+
+  /** For the holder. */
+  boolean tryCountInPlace(SectionPath path) {
+    if (isContended() || upgraded == Integer.MAX_VALUE || locked == Integer.MAX_VALUE) {
+      return false;
+    }
+    if (path == SectionPath.UPGRADED) {
+      upgraded++;
+    } else if (path == SectionPath.LOCKED) {
+      locked++;
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  @Override
+  protected void addOwnCounts(long[] sum) {
+    sum[indexOf(SectionPath.UPGRADED)] += upgraded;
+    sum[indexOf(SectionPath.LOCKED)] += locked;
+  }
+
+  @Override
+  protected Extras newExtras() {
+    return new Tuning();
+  }
+
+  Tuning tuning() {
+    return (Tuning) extras();
   }
 
   Mode mode() {
-    return mode;
+    return extrasIfAny() instanceof Tuning tuning ? tuning.mode : Mode.POLLING;
   }
 
-  void nap() {
-    bed.nap(word, () -> mode.naps());
+  private boolean isContended() {
+    return extrasIfAny() instanceof Tuning tuning && tuning.hasSeenContention();
   }
 
-  CommitLog commitLog() {
-    WeakReference<CommitLog> reference = commitLog;
-    CommitLog log = reference == null ? null : reference.get();
-    if (log == null) {
-      log = new CommitLog();
-      commitLog = new WeakReference<>(log);
-    }
-    return log;
+  /** Real readers leave the version alone, yet a writer must not finish while one is inside. */
+  boolean hasRealReaders() {
+    return mutex instanceof ReadWriteMutex shared && shared.readHolds() > 0;
   }
 
   void offerSample(LoadSample sample) {
-    if (tuner != null && Tuner.isDue(sample)) {
-      retune(tuner, sample);
+    if (Tuner.isDue(sample) && tuning().report(sample, mutex.isFair())) {
+      FlightEvents.modeChanged(this);
     }
   }
 
-  private void retune(Tuner tuner, LoadSample sample) {
-    boolean changed;
-    synchronized (tuner) {
-      Mode next = tuner.report(sample, System.nanoTime());
-      changed = next != mode;
-      if (changed) {
-        mode = next;
-      }
-    }
-    if (changed) {
-      FlightEvents.modeChanged(this);
-    }
+  @Serial
+  private Object writeReplace() {
+    return new StoredLock(mutex.stored(), mutex.isFair(), givenName());
   }
 }

@@ -48,8 +48,8 @@ final class FastSection extends PollingSection {
     // The mode first: reading the word just to take the lock would cost a second cache miss.
     Mode mode = lock.mode();
     if (mode.polls() && !hasAborted()) {
-      long version = lock.word.get();
-      if (!VersionWord.isHeld(version)) {
+      long version = lock.mutex().version();
+      if (!VersionWord.isHeld(version) && !lock.mutex().owesTurn()) {
         tx.beginPolling(version);
         return tx;
       }
@@ -59,7 +59,7 @@ final class FastSection extends PollingSection {
   }
 
   private void beginSlowly(Mode mode) {
-    if (lock.explicit().isOwner()) {
+    if (lock.explicitHolds() > 0) {
       tx.beginHolding();
       return;
     }
@@ -79,8 +79,8 @@ final class FastSection extends PollingSection {
    * next arrival queue too, and long sections would never overlap again.
    */
   private void passThrough() {
-    CommitLog log = lock.commitLog();
-    long held = lock.word.get();
+    CommitLog log = lock.tuning().commitLog();
+    long held = lock.mutex().version();
     log.recordNothing(held - 1);
     lock.mutex().unlock();
     tx.beginBuffering(held + 1, log);
@@ -91,18 +91,18 @@ final class FastSection extends PollingSection {
     boolean collided = hasAborted();
     for (int waited = 0; waited < SPINS_FOR_FREE_LOCK && !needsLock(); ) {
       Mode mode = lock.mode();
-      if (mode.holds()) {
+      if (mode.holds() || lock.mutex().owesTurn()) {
         break;
       }
       if (collided) {
         waited += pause(mode);
       }
-      long version = lock.word.get();
+      long version = lock.mutex().version();
       if (!VersionWord.isHeld(version)) {
         if (mode.polls()) {
           tx.beginPolling(version);
         } else {
-          tx.beginBuffering(version, lock.commitLog());
+          tx.beginBuffering(version, lock.tuning().commitLog());
         }
         return true;
       }
@@ -115,7 +115,7 @@ final class FastSection extends PollingSection {
   /** Returns how many spins the pause counts for. */
   private int pause(Mode mode) {
     if (mode == Mode.BACKING_OFF) {
-      lock.nap();
+      lock.tuning().nap(lock.mutex());
       return SPINS_FOR_FREE_LOCK / MAX_NAPS;
     }
     Thread.onSpinWait();
@@ -128,7 +128,7 @@ final class FastSection extends PollingSection {
         if (lock.mutex().tryLock()) {
           return;
         }
-        lock.nap();
+        lock.tuning().nap(lock.mutex());
       }
       lock.mutex().lock();
     } catch (Throwable failure) {
@@ -147,8 +147,7 @@ final class FastSection extends PollingSection {
       return endSlowly();
     }
     Tally tally = tallyOf(lock);
-    tally.count(SectionPath.READ_ONLY);
-    tally.sample().sections++;
+    tally.countRead();
     if (contended) {
       report(tally.sample());
     }
@@ -162,17 +161,27 @@ final class FastSection extends PollingSection {
       contended = true;
       return false;
     }
-    if (path != SectionPath.READ_ONLY && !lock.explicit().isOwner()) {
+    boolean counted = lock.tryCountInPlace(path);
+    if (path != SectionPath.READ_ONLY && lock.explicitHolds() == 0) {
       lock.mutex().unlock();
     }
+    if (!counted || contended) {
+      account(path, counted);
+    }
+    return true;
+  }
+
+  private void account(SectionPath path, boolean counted) {
     if (path == SectionPath.BUFFERED) {
       tx.forgetWrites();
     }
     Tally tally = tallyOf(lock);
-    tally.count(path);
-    tally.sample().sections++;
-    report(tally.sample());
-    return true;
+    if (!counted) {
+      tally.count(path);
+    }
+    LoadSample sample = tally.sample();
+    sample.sections += path == SectionPath.READ_ONLY ? 0 : 1;
+    report(sample);
   }
 
   private void report(LoadSample sample) {

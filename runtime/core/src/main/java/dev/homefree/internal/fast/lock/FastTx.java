@@ -43,7 +43,6 @@ final class FastTx extends PollingTx {
   private static MethodHandle trackedLoadRef = trackedLoad("loadRef", Object.class);
 
   private final WriteBuffer writes = new WriteBuffer();
-  private VersionedMutex mutex;
 
   // Made by the first buffering attempt.
   private @Nullable ReadSet reads;
@@ -54,8 +53,7 @@ final class FastTx extends PollingTx {
 
   FastTx(ThreadState state, VersionedMutex mutex) {
     super(state);
-    this.mutex = mutex;
-    watch(mutex.word);
+    watch(mutex);
   }
 
   private static MethodHandle trackedLoad(String name, Class<?> value) {
@@ -65,8 +63,11 @@ final class FastTx extends PollingTx {
   }
 
   void bind(VersionedMutex next) {
-    mutex = next;
-    watch(next.word);
+    watch(next);
+  }
+
+  private VersionedMutex mutex() {
+    return (VersionedMutex) watched();
   }
 
   void beginPolling(long version) {
@@ -132,7 +133,7 @@ final class FastTx extends PollingTx {
     }
     writes.writeBack();
     requireNonNull(log).record(snapshot(), writes);
-    mutex.word.skip(writes.size() - 1);
+    mutex().skip(writes.size() - 1);
     return true;
   }
 
@@ -140,7 +141,7 @@ final class FastTx extends PollingTx {
   private boolean lockAtFreshSnapshot() {
     IdleStrategy backoff = null;
     for (int round = 0; round < ROUNDS_TO_OUTWAIT_COMMIT && catchUp(); round++) {
-      if (mutex.tryLockAt(snapshot())) {
+      if (mutex().tryLockAt(snapshot())) {
         return true;
       }
       backoff = backoff != null ? backoff : Backoff.start();
@@ -166,14 +167,14 @@ final class FastTx extends PollingTx {
   }
 
   private long awaitFree() {
-    long version = mutex.word.get();
+    long version = mutex().version();
     if (VersionWord.isHeld(version)) {
       IdleStrategy backoff = Backoff.start();
       for (int round = 0;
           VersionWord.isHeld(version) && round < ROUNDS_TO_OUTWAIT_COMMIT;
           round++) {
         backoff.idle();
-        version = mutex.word.get();
+        version = mutex().version();
       }
     }
     return version;
@@ -181,7 +182,7 @@ final class FastTx extends PollingTx {
 
   @Override
   protected void beforeFirstStore() {
-    if (!mutex.tryLockAt(snapshot())) {
+    if (!mutex().tryLockAt(snapshot())) {
       throw abort(AbortCause.CONFLICT);
     }
     upgraded = true;
@@ -196,7 +197,7 @@ final class FastTx extends PollingTx {
       return;
     }
     throwIfDoomed();
-    if (!(isPolled() ? mutex.tryLockAt(snapshot()) : lockAtFreshSnapshot())) {
+    if (!(isPolled() ? mutex().tryLockAt(snapshot()) : lockAtFreshSnapshot())) {
       throw abort(AbortCause.IRREVOCABLE);
     }
     beginHolding();

@@ -1,39 +1,42 @@
 package dev.homefree.internal.fast.lock;
 
-import dev.homefree.internal.base.memory.VersionWord;
 import dev.homefree.internal.base.section.LockCore;
 import dev.homefree.internal.base.section.PerThread;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
- * The read side of a read-write lock. The write side is an ordinary {@link FastLock} wrapped round
- * the JDK's write lock; read sections poll its version word, and fall back to the JDK's read lock.
+ * The read side of a read-write lock. The write side is an ordinary {@link FastLock} over a {@link
+ * ReadWriteMutex}; read sections poll its version word, and fall back to sharing it.
  */
-public final class ReadCore extends LockCore {
+public final class ReadCore extends LockCore implements Serializable {
   /** What a thread's section points at before its first real lock. */
   private static final ReadCore NONE = new ReadCore(false);
 
   private static final PerThread<ReadSection> SECTIONS =
       new PerThread<>(() -> new ReadSection(ThreadState.current(), NONE));
 
-  private final ReentrantReadWriteLock real;
   private final FastLock writeSide;
-  private final VersionWord word;
-  private final Lock mutex;
 
   public ReadCore(boolean fair) {
-    real = new ReentrantReadWriteLock(fair);
-    writeSide = FastLock.writeSideOf(real, new WrappedMutex(new NoUpgradeWriteLock(real), fair));
-    word = writeSide.word;
-    mutex = real.readLock();
+    this(FastLock.adaptive(new ReadWriteMutex(fair)));
+  }
+
+  ReadCore(FastLock writeSide) {
+    this.writeSide = writeSide;
   }
 
   public FastLock writeSide() {
     return writeSide;
+  }
+
+  public ReadWriteMutex real() {
+    return (ReadWriteMutex) writeSide.mutex();
   }
 
   @Override
@@ -43,7 +46,18 @@ public final class ReadCore extends LockCore {
 
   @Override
   public Lock mutex() {
-    return mutex;
+    return new ReadWriteMutex.Shared(real());
+  }
+
+  /** They are the real lock's, which is reentrant for readers, so no section depends on them. */
+  @Override
+  public int explicitHolds() {
+    return 0;
+  }
+
+  @Override
+  public Condition newCondition() {
+    return mutex().newCondition();
   }
 
   @Override
@@ -51,12 +65,27 @@ public final class ReadCore extends LockCore {
     return "polling";
   }
 
-  /** Drops one explicit read hold. All of a thread's read sections share one hold of their own. */
+  /** Returns the thread's explicit holds and open sections. */
+  public int ownReadHolds(ThreadState state) {
+    return real().ownReadHolds() - realHoldsOfSections(state) + holdCount(state);
+  }
+
+  /** Drops one explicit read hold. */
   public void unlockExplicit(ThreadState state) {
-    if (real.getReadHoldCount() <= (isHeld(state) ? 1 : 0)) {
+    if (real().ownReadHolds() <= realHoldsOfSections(state)) {
       throw new IllegalMonitorStateException(name() + " was not locked by this thread");
     }
-    mutex.unlock();
+    mutex().unlock();
+  }
+
+  /** All of a thread's read sections share one hold of their own, unless they are elided. */
+  private int realHoldsOfSections(ThreadState state) {
+    return isHeld(state) && !isElidedBy(state) ? 1 : 0;
+  }
+
+  private boolean isElidedBy(ThreadState state) {
+    Section section = state.innermost();
+    return section != null && section.lock() == this && section.access().isSpeculative();
   }
 
   @Override
@@ -69,48 +98,23 @@ public final class ReadCore extends LockCore {
     return new ReadTx(state, this);
   }
 
-  VersionWord word() {
-    return word;
-  }
-
-  /** Takes the read lock if no writer has come since {@code version}. Never waits. */
+  /**
+   * Takes the read lock if no writer has come since {@code version}, and none is waiting. Never
+   * waits.
+   */
   boolean tryLockAt(long version) {
-    if (!mutex.tryLock()) {
+    if (!real().tryReadInTurn()) {
       return false;
     }
-    if (word.stillIs(version)) {
+    if (real().stillIs(version)) {
       return true;
     }
-    mutex.unlock();
+    mutex().unlock();
     return false;
   }
 
-  /** Turns the JDK lock's silent self-deadlock into an error. */
-  private static final class NoUpgradeWriteLock extends ReentrantReadWriteLock.WriteLock {
-    private final ReentrantReadWriteLock real;
-
-    NoUpgradeWriteLock(ReentrantReadWriteLock real) {
-      super(real);
-      this.real = real;
-    }
-
-    @Override
-    public void lock() {
-      refuseUpgrade();
-      super.lock();
-    }
-
-    @Override
-    public void lockInterruptibly() throws InterruptedException {
-      refuseUpgrade();
-      super.lockInterruptibly();
-    }
-
-    private void refuseUpgrade() {
-      if (real.getReadHoldCount() > 0) {
-        throw new IllegalStateException(
-            "this thread holds the read lock, so it would wait for the write lock for ever");
-      }
-    }
+  @Serial
+  private Object writeReplace() {
+    return new StoredLock.ReadSide(writeSide, givenName());
   }
 }

@@ -35,8 +35,10 @@ final class ReadSection extends PollingSection {
 
   @Override
   protected Tx begin() {
-    for (int spins = 0; spins < SPINS_FOR_FREE_LOCK && !needsLock(); spins++) {
-      long version = lock.word().get();
+    for (int spins = 0;
+        spins < SPINS_FOR_FREE_LOCK && !needsLock() && !lock.real().owesTurn();
+        spins++) {
+      long version = lock.real().version();
       if (!VersionWord.isHeld(version)) {
         tx.beginPolling(version);
         return tx;

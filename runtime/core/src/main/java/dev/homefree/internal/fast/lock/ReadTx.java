@@ -18,12 +18,12 @@ final class ReadTx extends PollingTx {
   ReadTx(ThreadState state, ReadCore lock) {
     super(state);
     this.lock = lock;
-    watch(lock.word());
+    watch(lock.real());
   }
 
   void bind(ReadCore next) {
     lock = next;
-    watch(next.word());
+    watch(next.real());
   }
 
   void beginPolling(long version) {

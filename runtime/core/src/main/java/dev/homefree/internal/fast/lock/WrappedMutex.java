@@ -1,33 +1,50 @@
 package dev.homefree.internal.fast.lock;
 
-import dev.homefree.internal.base.memory.VersionWord;
-import java.util.Collection;
-import java.util.List;
+import dev.homefree.internal.base.section.LockCondition;
+import dev.homefree.internal.base.section.LockCore;
+import dev.homefree.internal.base.section.SignalOrder;
+import java.util.HashSet;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** Somebody else's lock, with a version word that its holder moves. */
 public final class WrappedMutex extends VersionedMutex {
   private final Lock wrapped;
-  private final boolean fair;
+
+  /** The same lock, if it is one that says who waits for it. */
+  private final @Nullable ReentrantLock reentrant;
 
   /** Kept here because {@link Lock} has no way to ask. */
   private final Queue<Thread> waiting = new ConcurrentLinkedQueue<>();
 
-  public WrappedMutex(Lock wrapped, boolean fair) {
-    super(new VersionWord(0));
+  private final SignalOrder signalled = new SignalOrder();
+
+  /** Guarded by the lock. */
+  private int explicitHolds;
+
+  WrappedMutex(Lock wrapped) {
+    super(0);
     this.wrapped = wrapped;
-    this.fair = fair;
+    this.reentrant = wrapped instanceof ReentrantLock known ? known : null;
+  }
+
+  @Override
+  boolean owesTurn() {
+    return reentrant != null && reentrant.isFair() && reentrant.hasQueuedThreads();
   }
 
   @Override
   boolean tryLockAt(long version) {
-    if (word.get() != version || (fair && !waiting.isEmpty()) || !wrapped.tryLock()) {
+    if (version() != version || owesTurn() || !wrapped.tryLock()) {
       return false;
     }
-    if (word.tryHold(version)) {
+    if (tryOwn(version)) {
       return true;
     }
     wrapped.unlock();
@@ -42,7 +59,7 @@ public final class WrappedMutex extends VersionedMutex {
   @Override
   @SuppressWarnings("LockNotBeforeTry") // Held until unlock().
   public void lock() {
-    if (fair || !tryLock()) {
+    if (isFair() || !tryLock()) {
       waiting.add(Thread.currentThread());
       try {
         wrapped.lock();
@@ -75,8 +92,8 @@ public final class WrappedMutex extends VersionedMutex {
   }
 
   private boolean markHeld() {
-    long version = word.get();
-    if (VersionWord.isHeld(version) || !word.tryHold(version)) {
+    long version = version();
+    if (isHeld(version) || !tryOwn(version)) {
       wrapped.unlock();
       throw new IllegalStateException("the wrapped lock let two threads in at once: " + wrapped);
     }
@@ -85,17 +102,66 @@ public final class WrappedMutex extends VersionedMutex {
 
   @Override
   public void unlock() {
-    word.release();
+    disown();
     wrapped.unlock();
   }
 
   @Override
-  public boolean isFair() {
-    return fair;
+  long suspend() {
+    long suspended = super.suspend();
+    disown();
+    return suspended;
   }
 
   @Override
-  public Collection<Thread> queuedThreads() {
-    return List.copyOf(waiting);
+  void resume(long suspended) {
+    markHeld();
+    super.resume(suspended);
+  }
+
+  @Override
+  Condition newConditionOf(LockCore lock) {
+    ReentrantLock known = reentrant;
+    if (known == null) {
+      return new LockCondition(lock, signalled);
+    }
+    Condition condition = known.newCondition();
+    return new QueuedCondition(lock, this, condition, () -> known.getWaitQueueLength(condition));
+  }
+
+  @Override
+  public int explicitHolds() {
+    return isHeldExclusively() ? explicitHolds : 0;
+  }
+
+  @Override
+  public void setExplicitHolds(int count) {
+    explicitHolds = count;
+  }
+
+  @Override
+  public boolean isFair() {
+    return reentrant != null && reentrant.isFair();
+  }
+
+  @Override
+  public int queueLength() {
+    return reentrant != null ? reentrant.getQueueLength() : queuedThreads().size();
+  }
+
+  @Override
+  public boolean hasQueued(Thread thread) {
+    return reentrant != null ? reentrant.hasQueuedThread(thread) : queuedThreads().contains(thread);
+  }
+
+  private Set<Thread> queuedThreads() {
+    Set<Thread> threads = new HashSet<>(waiting);
+    threads.addAll(signalled.threads());
+    return threads;
+  }
+
+  @Override
+  Object stored() {
+    return wrapped;
   }
 }

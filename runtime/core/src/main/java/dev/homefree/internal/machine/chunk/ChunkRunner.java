@@ -6,8 +6,9 @@ import dev.homefree.AbortCause;
 import dev.homefree.Tx;
 import dev.homefree.internal.base.memory.Abort;
 import dev.homefree.internal.base.section.Backoff;
-import dev.homefree.internal.base.section.ClassInitializers;
+import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.Effects;
+import dev.homefree.internal.base.section.Interrupts;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
@@ -62,7 +63,7 @@ public final class ChunkRunner {
   }
 
   private static boolean mayJoin(ChunkTx outer) {
-    if (outer.isSpeculative() && ClassInitializers.standBeforeDriver(0)) {
+    if (outer.isSpeculative() && Bystanders.standBeforeDriver(0)) {
       outer.doom(AbortCause.IRREVOCABLE);
       return false;
     }
@@ -120,6 +121,7 @@ public final class ChunkRunner {
         handle.takeSoleRight();
         speculates = next > 0 || squashes / 2 < fabric.design.starvationLimit();
       }
+      boolean interrupted = Thread.currentThread().isInterrupted();
       Throwable thrown = null;
       try {
         runFrom(next, handle, sections, speculates);
@@ -132,6 +134,7 @@ public final class ChunkRunner {
         }
         return;
       }
+      Interrupts.giveBack(interrupted, thrown);
       next = handle.rollBack(base) - base;
       if (next < 0) {
         handle.mergeDown(base);

@@ -4,7 +4,7 @@ import dev.homefree.AbortCause;
 import dev.homefree.internal.base.memory.Abort;
 import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.base.memory.WriteBuffer;
-import dev.homefree.internal.base.section.ClassInitializers;
+import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.Headroom;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
@@ -218,7 +218,7 @@ public final class ChunkTx extends SectionAccess {
       return;
     }
     // An initializer that waited here could hold up the chunk that it waits for.
-    if (underLock || ClassInitializers.standBeforeDriver(0)) {
+    if (underLock || Bystanders.standBeforeDriver(0)) {
       doom(AbortCause.IRREVOCABLE);
     }
     throwIfSquashed();

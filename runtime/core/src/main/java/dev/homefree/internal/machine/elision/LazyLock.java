@@ -61,8 +61,8 @@ public final class LazyLock extends LockCore {
   }
 
   @Override
-  protected Condition newCondition() {
-    return mutex.simulatedCondition(this).orElseGet(super::newCondition);
+  public Condition newCondition() {
+    return mutex.newConditionOf(this);
   }
 
   @Override
@@ -109,7 +109,7 @@ public final class LazyLock extends LockCore {
 
     @Override
     protected Tx begin() {
-      while (!explicit().isOwner() && !needsLock) {
+      while (explicitHolds() == 0 && !needsLock) {
         if (tryToSpeculate()) {
           holding = false;
           return chunk;

@@ -53,8 +53,8 @@ public final class MachineLock extends LockCore {
   }
 
   @Override
-  protected Condition newCondition() {
-    return mutex.simulatedCondition(this).orElseGet(super::newCondition);
+  public Condition newCondition() {
+    return mutex.newConditionOf(this);
   }
 
   @Override

@@ -4,17 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
 import dev.homefree.internal.base.section.ExplicitHolds;
+import dev.homefree.internal.base.section.LockCondition;
 import dev.homefree.internal.base.section.LockCore;
 import dev.homefree.internal.base.section.Mutex;
 import dev.homefree.internal.base.section.PerThread;
+import dev.homefree.internal.base.section.SignalOrder;
 import dev.homefree.internal.machine.cache.Blocker;
 import dev.homefree.internal.machine.cache.Board;
 import dev.homefree.internal.machine.cache.MachineCpu;
+import dev.homefree.internal.machine.cache.Timing;
 import dev.homefree.machine.BaseLock;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MachineMutex implements Mutex {
   /** A thread's processor and its side of the base lock. */
-  public record Client(MachineCpu cpu, BaseLock.Contender contender) {}
+  public record Client(MachineCpu cpu, BaseLock.Contender contender, Thread thread) {}
 
   /** Two locks over one base lock would deadlock when nested. Guarded by itself. */
   private static final Set<BaseLock> BASES_IN_USE = Collections.newSetFromMap(new WeakHashMap<>());
@@ -43,6 +44,12 @@ public final class MachineMutex implements Mutex {
   private final PerThread<Client> clients;
   private final PerThread<Client> outsiders = new PerThread<>(this::newClient);
   private final Gate gate;
+  private final SignalOrder signalled = new SignalOrder();
+
+  /** Written under the lock. A thread finds itself here exactly when it has explicit holds. */
+  private @Nullable Thread explicitOwner;
+
+  private int explicitHolds;
 
   /**
    * Written after acquiring and cleared before releasing. Volatile for the sake of {@link
@@ -92,13 +99,15 @@ public final class MachineMutex implements Mutex {
     return outsider().equals(holder);
   }
 
-  Optional<Condition> simulatedCondition(LockCore lock) {
-    return Optional.ofNullable(board.timing)
-        .map(timing -> new SimulatedCondition(lock, timing.scheduler));
+  Condition newConditionOf(LockCore lock) {
+    Timing timing = board.timing;
+    return timing == null
+        ? new LockCondition(lock, signalled)
+        : new SimulatedCondition(lock, timing.scheduler);
   }
 
   private Client clientOf(MachineCpu cpu) {
-    return new Client(cpu, base.newContender(cpu));
+    return new Client(cpu, base.newContender(cpu), Thread.currentThread());
   }
 
   public boolean isFree(Tx tx) {
@@ -113,11 +122,13 @@ public final class MachineMutex implements Mutex {
   }
 
   public void letImpatientWaitersPass() {
+    signalled.pass();
     gate.pass();
   }
 
   void acquiredBy(Client client) {
     holder = client;
+    blocker.setOwner(client.thread());
     client.cpu().noteHolding(true);
     listener.acquired();
   }
@@ -178,6 +189,7 @@ public final class MachineMutex implements Mutex {
   public void unlock() {
     Client client = requireNonNull(holder);
     holder = null;
+    blocker.setOwner(null);
     client.cpu().noteHolding(false);
     listener.releasing(client.cpu());
     client.contender().release();
@@ -196,9 +208,36 @@ public final class MachineMutex implements Mutex {
   }
 
   @Override
-  public Collection<Thread> queuedThreads() {
+  public int explicitHolds() {
+    return explicitOwner == Thread.currentThread() ? explicitHolds : 0;
+  }
+
+  @Override
+  public void setExplicitHolds(int count) {
+    explicitHolds = count;
+    explicitOwner = count > 0 ? Thread.currentThread() : null;
+  }
+
+  @Override
+  public @Nullable Thread owner() {
+    Client client = holder;
+    return client == null ? null : client.thread();
+  }
+
+  @Override
+  public int queueLength() {
+    return queuedThreads().size();
+  }
+
+  @Override
+  public boolean hasQueued(Thread thread) {
+    return queuedThreads().contains(thread);
+  }
+
+  private Set<Thread> queuedThreads() {
     Set<Thread> threads = new HashSet<>(blocker.sleepingThreads());
     threads.addAll(gate.queuedThreads());
+    threads.addAll(signalled.threads());
     return threads;
   }
 }

@@ -49,7 +49,7 @@ public final class MachineSection extends Section {
       cpu().waiting().onBehalfOf(mutex().blocker);
     }
     try {
-      while (!lock.explicit().isOwner() && !tryToEnter()) {
+      while (lock.explicitHolds() == 0 && !tryToEnter()) {
         countAbort();
       }
     } catch (Throwable baseLockFailure) {

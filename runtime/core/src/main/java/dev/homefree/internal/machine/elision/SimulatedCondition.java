@@ -6,8 +6,10 @@ import dev.homefree.internal.base.section.LockCore;
 import dev.homefree.internal.machine.cache.Timing;
 import dev.homefree.internal.machine.clock.Scheduler;
 import dev.homefree.internal.machine.clock.Strand;
+import java.util.ArrayDeque;
 import java.util.Date;
 import java.util.LinkedHashSet;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
@@ -17,6 +19,9 @@ final class SimulatedCondition implements CountingCondition {
   private final LockCore lock;
   private final Scheduler scheduler;
   private final Set<Strand> waiters = new LinkedHashSet<>();
+
+  /** They take the lock one at a time, in this order. */
+  private final Queue<Strand> signalled = new ArrayDeque<>();
 
   SimulatedCondition(LockCore lock, Scheduler scheduler) {
     this.lock = lock;
@@ -77,24 +82,31 @@ final class SimulatedCondition implements CountingCondition {
     waiters.add(strand);
     int holds = lock.explicit().releaseForWait();
     try {
-      return strand.await(
+      strand.await(
           () -> !waiters.contains(strand), strand.after(cycles), interruptible, "a signal");
+      return !waiters.contains(strand)
+          && strand.await(
+              () -> signalled.peek() == strand, Strand.NEVER, false, "those signalled before it");
     } finally {
       waiters.remove(strand);
       lock.explicit().reacquireAfterWait(holds);
+      if (signalled.remove(strand)) {
+        scheduler.signal();
+      }
     }
   }
 
   @Override
   public void signal() {
     checkHeld();
-    waiters.stream().findFirst().ifPresent(waiters::remove);
+    waiters.stream().findFirst().filter(waiters::remove).ifPresent(signalled::add);
     scheduler.signal();
   }
 
   @Override
   public void signalAll() {
     checkHeld();
+    signalled.addAll(waiters);
     waiters.clear();
     scheduler.signal();
   }

@@ -1,7 +1,7 @@
 package dev.homefree.internal.machine.sync;
 
 import dev.homefree.Tx;
-import dev.homefree.internal.base.section.ClassInitializers;
+import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.machine.cache.Extension;
 import dev.homefree.internal.machine.cache.MachineCpu;
 import java.util.function.BooleanSupplier;
@@ -72,7 +72,7 @@ final class SyncUnit implements Extension {
   @Override
   public boolean expose() {
     // An initializer that waited here could hold up the safe thread.
-    if (!isAlone() || ClassInitializers.standBeforeDriver(0)) {
+    if (!isAlone() || Bystanders.standBeforeDriver(0)) {
       return false;
     }
     awaitSafe();
