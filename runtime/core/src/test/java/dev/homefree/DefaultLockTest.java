@@ -3,6 +3,7 @@ package dev.homefree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.homefree.collection.TxTreeMap;
 import dev.homefree.internal.Facades;
 import dev.homefree.internal.fast.lock.FastLock;
 import dev.homefree.internal.fast.lock.Mode;
@@ -19,6 +20,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -216,5 +218,54 @@ class DefaultLockTest {
 
     assertThat(buffering.statistics().speculative()).isEqualTo(2);
     assertThat(buffering.statistics().aborts()).isZero();
+  }
+
+  @Test
+  void countsStayExactOverMoreLocksThanAThreadHasTallies() {
+    List<ElidedLock> locks = Stream.generate(ElidedLock::new).limit(500).toList();
+
+    Actor.together(
+        2,
+        thread -> {
+          for (int round = 0; round < 20; round++) {
+            locks.forEach(lock -> lock.call(x::get));
+          }
+        });
+    locks.forEach(lock -> lock.run(tx -> increment(tx, y)));
+    locks.forEach(lock -> lock.run(Tx::irrevocable));
+
+    assertThat(locks)
+        .allSatisfy(
+            lock ->
+                assertThat(
+                        Stream.of(SectionPath.READ_ONLY, SectionPath.UPGRADED, SectionPath.LOCKED)
+                            .map(lock.statistics()::sections))
+                    .containsExactly(40L, 1L, 1L));
+  }
+
+  @Test
+  void aSearchThatMeetsAWriterIsNotBelieved() {
+    ElidedLock lock = new ElidedLock();
+    List<Runnable> inComparator = new ArrayList<>();
+    TxTreeMap<Integer, Integer> map =
+        new TxTreeMap<>(
+            (a, b) -> {
+              if (!inComparator.isEmpty()) {
+                inComparator.remove(0).run();
+              }
+              return a - b;
+            });
+    IntStream.range(0, 3).forEach(key -> map.put(Tx.plain(), key, key));
+    List<Boolean> answers = new ArrayList<>();
+
+    // The root's rotation hides the key from a search that has passed it.
+    inComparator.add(
+        () ->
+            commitElsewhere(
+                lock, tx -> IntStream.range(3, 50).forEach(key -> map.put(tx, key, key))));
+    lock.run(tx -> answers.add(map.containsKey(tx, 40)));
+
+    assertThat(answers).containsExactly(true);
+    assertThat(lock.statistics().aborts()).isOne();
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -191,5 +192,78 @@ class ReadWriteLockTest {
     assertThat(swallowed).isNull();
     assertThat(effects).hasValue(1);
     assertThat(read.statistics().aborts()).isEqualTo(1);
+  }
+
+  @Test
+  void aReaderThatTurnsIrrevocableDoesNotPassAWaitingWriter() {
+    read.lock();
+    Actor<Void> writer = Actor.running(write::lockInterruptibly).blocked();
+    Actor<Void> reader = Actor.running(() -> read.run(Tx::irrevocable)).blocked();
+    assertThat(lock.getQueueLength()).isEqualTo(2);
+    assertThat(lock.hasQueuedThread(reader.thread())).isTrue();
+
+    writer.thread().interrupt();
+    reader.join();
+    read.unlock();
+
+    assertThat(read.statistics().aborts(AbortCause.IRREVOCABLE)).isOne();
+  }
+
+  @Test
+  void aFairLockElidesNothingAheadOfItsQueue() {
+    ElidedReadWriteLock fair = new ElidedReadWriteLock(true);
+    fair.readLock().lock();
+    Actor<Void> writer = Actor.running(() -> fair.writeLock().run(this::incrementBoth)).blocked();
+    Actor<Long> reader = Actor.calling(() -> fair.readLock().call(x::get)).blocked();
+    fair.readLock().unlock();
+    writer.join();
+
+    assertThat(reader.join()).isOne();
+    assertThat(fair.isFair()).isTrue();
+  }
+
+  @Test
+  void itCountsHoldsAsTheJdksDoes() {
+    write.lock();
+    write.lock();
+    read.lock();
+    assertThat(lock.toString()).endsWith("[Write locks = 2, Read locks = 1]");
+    assertThat(Actor.calling(lock::toString).join()).endsWith("[Write locks = 2, Read locks = 1]");
+    assertThat(lock.isWriteLockedByCurrentThread()).isTrue();
+    write.unlock();
+    write.unlock();
+
+    assertThat(lock.isWriteLocked()).isFalse();
+    assertThat(read.<Integer>call(tx -> lock.getReadHoldCount())).isEqualTo(2);
+    assertThat(Actor.calling(lock::getReadHoldCount).join()).isZero();
+    assertThat(read.toString()).endsWith("[Read locks = 1]");
+    read.unlock();
+    assertThat(lock.getReadLockCount()).isZero();
+  }
+
+  @Test
+  @SuppressWarnings("WaitNotInLoop")
+  void aWaitGivesUpTheWritersReadHoldsToo() {
+    Condition changed = write.newCondition();
+    Actor<Integer> waiter =
+        Actor.calling(
+                () -> {
+                  write.lock();
+                  read.lock();
+                  changed.await();
+                  int holds = lock.getReadLockCount();
+                  read.unlock();
+                  write.unlock();
+                  return holds;
+                })
+            .blocked();
+
+    write.run(
+        tx -> {
+          assertThat(lock.getWaitQueueLength(changed)).isOne();
+          changed.signal();
+        });
+
+    assertThat(waiter.join()).isOne();
   }
 }

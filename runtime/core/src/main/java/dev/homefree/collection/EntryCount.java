@@ -1,50 +1,71 @@
 package dev.homefree.collection;
 
 import dev.homefree.Tx;
-import dev.homefree.TxInt;
+import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Padding;
 import java.util.function.ToIntFunction;
 
 /**
- * A map's size, kept for as long as that costs no conflict. Writers that have the map to themselves
- * maintain it. The first that may overlap others gives it up, and then entries are counted, until a
- * lone writer finds that somebody has had to.
+ * A map's size, for as long as its writers have it to themselves. It is not tracked, and so causes
+ * no conflict. A writer that may overlap others gives it up before it commits, and entries are then
+ * counted, until a lone writer finds that somebody has had to.
+ *
+ * <p>Only a reader whose loads are confirmed in bulk may use it: any commit aborts one, or none can
+ * happen. A lone writer in turn aborts every attempt that has seen it given up.
  */
 final class EntryCount extends Padding {
-  private static final int UNKNOWN = -1;
 
-  /** The padding keeps it off the real cache line of the root, which readers have. */
-  private final TxInt count = new TxInt("the map's size", 0);
+  /**
+   * Ordered as the map's own data is, by the lock or the loop. Padded away from the root, which
+   * readers have cached.
+   */
+  private int count;
+
+  /** Apart from the count, since a doomed attempt may set it while a lone writer is at work. */
+  private boolean givenUp;
 
   /** Racy advice. */
   private boolean missed;
 
   int get(Tx tx, ToIntFunction<Tx> counter) {
-    int known = count.get(tx);
-    if (known != UNKNOWN) {
-      return known;
-    }
-    if (!missed) {
+    Access access = (Access) tx;
+    int known = count;
+    boolean kept = !givenUp;
+    if (access.confirmsInBulk() && access.admitsLoad()) {
+      if (kept) {
+        return known;
+      }
       missed = true;
     }
     return counter.applyAsInt(tx);
   }
 
-  /**
-   * For a caller that has just made the change, through the handle that {@link Access#forStores}
-   * gave.
-   */
-  void add(Tx tx, int change, ToIntFunction<Tx> counter) {
-    int known = count.get(tx);
-    if (known != UNKNOWN) {
-      count.set(tx, tx == Tx.plain() ? known + change : UNKNOWN);
-    } else if (missed && tx == Tx.plain()) {
+  /** For a caller that has just made the change, through the handle that {@code forStores} gave. */
+  void add(Tx writer, int change, ToIntFunction<Tx> counter) {
+    if (writer != Tx.plain()) {
+      giveUp();
+    } else if (!givenUp) {
+      count += change;
+    } else if (missed) {
       missed = false;
-      count.set(tx, counter.applyAsInt(tx));
+      givenUp = false;
+      count = counter.applyAsInt(writer);
     }
   }
 
-  void reset(Tx tx) {
-    count.set(tx, 0);
+  /** The same, for one that has emptied the map. */
+  void reset(Tx writer) {
+    if (writer == Tx.plain()) {
+      count = 0;
+      givenUp = false;
+    } else {
+      giveUp();
+    }
+  }
+
+  private void giveUp() {
+    if (!givenUp) {
+      givenUp = true;
+    }
   }
 }

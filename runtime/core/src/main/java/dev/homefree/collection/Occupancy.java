@@ -16,6 +16,11 @@ final class Occupancy {
   private static final int FAN_OUT_BITS = 4;
   private static final int FAN_OUT = 1 << FAN_OUT_BITS;
 
+  private static final int MOST_AT_TOP = 64;
+
+  /** The flags of the top level have a simulated line each. Below it, so has each group. */
+  private static final int TOP_STRIDE = 16;
+
   private final TxRefArray<?> buckets;
 
   /**
@@ -24,22 +29,25 @@ final class Occupancy {
    */
   private final List<TxIntArray> levels = new ArrayList<>();
 
+  private final int topSize;
+
   /** For empty buckets, whose number is a power of two above the fan-out. */
   Occupancy(TxRefArray<?> buckets) {
     this.buckets = buckets;
-    for (int below = buckets.length(); below > FAN_OUT; below >>= FAN_OUT_BITS) {
-      levels.add(new TxIntArray("TxHashMap.occupancy", below >> FAN_OUT_BITS));
+    int size = buckets.length();
+    while (size > MOST_AT_TOP) {
+      size >>= FAN_OUT_BITS;
+      levels.add(
+          new TxIntArray("TxHashMap.occupancy", size > MOST_AT_TOP ? size : size * TOP_STRIDE));
     }
+    topSize = size;
   }
 
   void filled(Tx tx, int bucket) {
-    int index = bucket;
-    for (TxIntArray flags : levels) {
+    int index = bucket >> FAN_OUT_BITS;
+    for (int level = 0; level < levels.size() && !isInUse(tx, level, index); level++) {
+      levels.get(level).set(tx, placeOf(level, index), 1);
       index >>= FAN_OUT_BITS;
-      if (flags.get(tx, index) != 0) {
-        return;
-      }
-      flags.set(tx, index, 1);
     }
   }
 
@@ -47,7 +55,7 @@ final class Occupancy {
     int index = bucket;
     for (int level = 0; level < levels.size() && isGroupEmpty(tx, level - 1, index); level++) {
       index >>= FAN_OUT_BITS;
-      levels.get(level).set(tx, index, 0);
+      levels.get(level).set(tx, placeOf(level, index), 0);
     }
   }
 
@@ -82,11 +90,17 @@ final class Occupancy {
   }
 
   private int groupSize(int level) {
-    return level < 0 ? FAN_OUT : Math.min(FAN_OUT, levels.get(level).length());
+    return level == levels.size() - 1 ? topSize : FAN_OUT;
+  }
+
+  private int placeOf(int level, int index) {
+    return level == levels.size() - 1 ? index * TOP_STRIDE : index;
   }
 
   /** Level -1 is the buckets. */
   private boolean isInUse(Tx tx, int level, int index) {
-    return level < 0 ? buckets.get(tx, index) != null : levels.get(level).get(tx, index) != 0;
+    return level < 0
+        ? buckets.get(tx, index) != null
+        : levels.get(level).get(tx, placeOf(level, index)) != 0;
   }
 }

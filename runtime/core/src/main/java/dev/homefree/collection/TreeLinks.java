@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** The nodes of a {@link TxTreeMap}, and tracked access to them. */
 @SuppressWarnings("unchecked") // A tree's nodes all have its type of key.
 final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
-  private static final int BLACK = 0;
-  private static final int RED = 1;
+  static final int BLACK = 0;
+  static final int RED = 1;
 
   /** That of a tree with more nodes than a heap has bytes. */
   private static final int MAX_DEPTH = 128;
@@ -94,11 +94,16 @@ final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
   private @Nullable Node<K> searchPlainly(K key, Comparator<? super K> order) {
     Node<K> node = root.get(Tx.plain());
     for (int depth = 0; node != null && depth < MAX_DEPTH; depth++) {
-      TreeNode left = node.left;
-      TreeNode right = node.right;
       int comparison = order.compare(key, node.key);
-      TreeNode child = comparison < 0 ? left : right;
-      if (comparison == 0 || child == null) {
+      TreeNode child;
+      if (comparison < 0) {
+        child = node.left;
+      } else if (comparison > 0) {
+        child = node.right;
+      } else {
+        break;
+      }
+      if (child == null) {
         break;
       }
       node = (Node<K>) child;

@@ -46,7 +46,8 @@ public final class TxHashMap<K, V> {
 
   private record Table(TxRefArray<@Nullable HashNode> buckets, Occupancy occupancy) {
     static Table of(int length) {
-      var buckets = new TxRefArray<@Nullable HashNode>("TxHashMap.buckets", length);
+      TxRefArray<@Nullable HashNode> buckets =
+          new TxRefArray<@Nullable HashNode>("TxHashMap.buckets", length);
       return new Table(buckets, new Occupancy(buckets));
     }
 
@@ -110,7 +111,9 @@ public final class TxHashMap<K, V> {
       return null;
     }
     V previous = (V) VALUE.get(tx, present);
-    VALUE.set(tx, present, value);
+    if (previous != value) {
+      VALUE.set(tx, present, value);
+    }
     return previous;
   }
 
@@ -169,8 +172,7 @@ public final class TxHashMap<K, V> {
   }
 
   /**
-   * Conflicts with every insertion and removal. It counts the entries if writers have overlapped
-   * lately.
+   * Conflicts with every insertion and removal. It counts the entries where writers can overlap.
    */
   public int size(Tx tx) {
     return count.get(tx, this::countEntries);
@@ -185,7 +187,7 @@ public final class TxHashMap<K, V> {
   public void clear(Tx tx) {
     if (!isEmpty(tx)) {
       table.set(tx, Table.of(initialBuckets));
-      count.reset(tx);
+      count.reset(((Access) tx).forStores());
     }
   }
 

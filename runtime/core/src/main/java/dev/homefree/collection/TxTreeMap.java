@@ -50,7 +50,9 @@ public final class TxTreeMap<K, V> {
       return null;
     }
     V previous = valueOf(tx, present);
-    links.setValue(tx, present, value);
+    if (previous != value) {
+      links.setValue(tx, present, value);
+    }
     return previous;
   }
 
@@ -139,8 +141,7 @@ public final class TxTreeMap<K, V> {
   }
 
   /**
-   * Conflicts with every insertion and removal. It counts the entries if writers have overlapped
-   * lately.
+   * Conflicts with every insertion and removal. It counts the entries where writers can overlap.
    */
   public int size(Tx tx) {
     return count.get(tx, this::countEntries);
@@ -154,13 +155,17 @@ public final class TxTreeMap<K, V> {
 
   private void detach(Tx tx, TreeLinks.Node<K> node) {
     Tx writer = ((Access) tx).forStores();
-    links.detach(writer, node);
+    if (writer == Tx.plain()) {
+      PlainLinks.<K>get().detach(links, node);
+    } else {
+      links.detach(writer, node);
+    }
     count.add(writer, -1, this::countEntries);
   }
 
   public void clear(Tx tx) {
     links.setRoot(tx, null);
-    count.reset(tx);
+    count.reset(((Access) tx).forStores());
   }
 
   private TreeLinks.@Nullable Node<K> find(Tx tx, K key) {
@@ -182,6 +187,8 @@ public final class TxTreeMap<K, V> {
     Tx writer = ((Access) tx).forStores();
     if (node == null) {
       links.setRoot(writer, added);
+    } else if (writer == Tx.plain()) {
+      PlainLinks.<K>get().attach(links, node, comparison < 0, added);
     } else {
       links.attach(writer, node, comparison < 0, added);
     }

@@ -3,10 +3,12 @@ package dev.homefree.contract;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.homefree.Tx;
 import dev.homefree.testing.Actor;
 import dev.homefree.testing.Intruder;
+import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
@@ -96,6 +98,35 @@ class ConditionTest extends Contract {
 
     assertThat(valueOf(x)).isZero();
     holding(tx -> assertThat(lock.hasWaiters(changed)).isFalse());
+  }
+
+  @Test
+  void aFairLockServesThreadsInTheOrderOfTheirSignalsAndBeforeLaterArrivals() {
+    assumeTrue(lock.isFair());
+    List<Integer> order = new ArrayList<>();
+    List<Actor<Void>> actors = new ArrayList<>();
+    for (int waiter = 0; waiter < 4; waiter++) {
+      int id = waiter;
+      actors.add(
+          Actor.running(
+                  () ->
+                      holding(
+                          tx -> {
+                            changed.awaitUninterruptibly();
+                            order.add(id);
+                          }))
+              .blocked());
+    }
+
+    holding(
+        tx -> {
+          changed.signalAll();
+          assertThat(lock.hasQueuedThread(actors.get(0).thread())).isTrue();
+          actors.add(Actor.running(() -> holding(late -> order.add(4))).blocked());
+        });
+    actors.forEach(Actor::join);
+
+    assertThat(order).containsExactly(0, 1, 2, 3, 4);
   }
 
   @Test

@@ -46,6 +46,8 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
         fast("taking turns", false, () -> pinned(Mode.TAKING_TURNS)),
         fast("wrapped ReentrantLock", true, () -> ElidedLock.wrap(new ReentrantLock())),
         fast("wrapped StampedLock", true, () -> ElidedLock.wrap(new StampedLock().asWriteLock())),
+        fast("wrapped fair ReentrantLock", true, () -> ElidedLock.wrap(new ReentrantLock(true))),
+        fast("fair write lock", true, () -> new ElidedReadWriteLock(true).writeLock()),
         fast("write lock", true, () -> new ElidedReadWriteLock().writeLock()));
   }
 

@@ -206,7 +206,11 @@ public abstract non-sealed class Access extends Padding implements Tx {
   }
 
   protected final void goDirect() {
-    admitted = word.version();
+    goDirectAt(word.version());
+  }
+
+  protected final void goDirectAt(long held) {
+    admitted = held;
     route = DIRECT;
   }
 

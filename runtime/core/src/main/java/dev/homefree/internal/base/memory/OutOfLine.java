@@ -24,11 +24,19 @@ public final class OutOfLine {
     }
   }
 
-  /** Passes on what a handle threw, which cannot be a checked exception. */
-  public static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
+  /** The same for one of the caller's static methods. */
+  public static MethodHandle staticMethod(
+      MethodHandles.Lookup caller, String name, MethodType type) {
+    try {
+      return caller.findStatic(caller.lookupClass(), name, type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
     }
-    return (RuntimeException) thrown;
+  }
+
+  /** Passes on what a handle threw, whatever it is. */
+  @SuppressWarnings("unchecked")
+  public static <X extends Throwable> RuntimeException unchecked(Throwable thrown) throws X {
+    throw (X) thrown;
   }
 }

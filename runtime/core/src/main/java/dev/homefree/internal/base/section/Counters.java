@@ -30,6 +30,7 @@ public abstract class Counters {
    * Folded read-only sections. BUSY locks this and the other totals, which keeps a fold from being
    * seen twice or not at all, for one atomic instruction.
    */
+  @SuppressWarnings("unused")
   private volatile int reads;
 
   /** Set once, by CAS. */

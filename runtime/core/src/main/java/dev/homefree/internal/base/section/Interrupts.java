@@ -1,5 +1,6 @@
 package dev.homefree.internal.base.section;
 
+import dev.homefree.internal.base.memory.Abort;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
 import java.util.concurrent.CompletionException;
@@ -18,7 +19,7 @@ public final class Interrupts {
    * @param thrown what the attempt threw, if anything
    */
   public static void giveBack(boolean pendingAtStart, @Nullable Throwable thrown) {
-    if (pendingAtStart || isBehind(thrown)) {
+    if (pendingAtStart || (thrown != null && thrown != Abort.SIGNAL && isBehind(thrown))) {
       Thread.currentThread().interrupt();
     }
   }

@@ -10,6 +10,9 @@ public final class LoadSample extends Padding {
   /** Those among them that aborted or waited. */
   public int contended;
 
+  /** How long the last attempt of one of those took, or zero if none was timed. */
+  public long attemptNanos;
+
   /** Sections in a row that tried to speculate and ended up under the lock. */
   public int fallbacksInARow;
 

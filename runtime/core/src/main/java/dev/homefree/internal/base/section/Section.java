@@ -20,7 +20,7 @@ public abstract class Section {
   final @Nullable Section enclosing;
   private final int effectsMark;
 
-  private @Nullable Tally lastTally;
+  private Tally lastTally = Tally.NONE;
 
   /** Makes a section that runs inside {@code enclosing}; with null, a reusable outermost one. */
   protected Section(ThreadState state, @Nullable Section enclosing) {
@@ -93,7 +93,7 @@ public abstract class Section {
 
   /** The thread's tally, for a reusable section: most often it is the one that was used last. */
   protected final Tally tallyOf(LockCore lock) {
-    if (lastTally == null || !lastTally.belongsTo(lock)) {
+    if (!lastTally.isStillFor(lock)) {
       lastTally = state.tallyOf(lock);
     }
     return lastTally;
@@ -112,7 +112,6 @@ public abstract class Section {
       if (!stands) {
         Interrupts.giveBack(interrupted, thrown);
       }
-
       // The state's tallies are folded away once it is unreachable, and end() adds to one.
       Reference.reachabilityFence(state);
     }

@@ -19,6 +19,8 @@ public final class Tally extends Padding {
   private static final VarHandle OWNER =
       VarHandles.field(MethodHandles.lookup(), "owner", Counters.class);
 
+  static final Tally NONE = new Tally();
+
   private long reads;
 
   /**
@@ -79,6 +81,11 @@ public final class Tally extends Padding {
 
   boolean belongsTo(Counters counters) {
     return OWNER.getAcquire(this) == counters;
+  }
+
+  /** The same, for the tally's own thread. */
+  boolean isStillFor(Counters counters) {
+    return owner == counters;
   }
 
   void attachTo(Counters counters) {

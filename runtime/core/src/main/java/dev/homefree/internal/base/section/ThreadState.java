@@ -17,6 +17,9 @@ public final class ThreadState extends Padding {
 
   private int depth;
 
+  /** The list's size, which every section asks for. */
+  private int effectCount;
+
   /** Stale at depth zero: leaving it saves the next section a reference store and its barrier. */
   private @Nullable Section innermost;
 
@@ -43,6 +46,7 @@ public final class ThreadState extends Padding {
     requireNonNull(action, "action");
     if (depth > 0) {
       effects.add(action);
+      effectCount++;
     } else {
       action.run();
     }
@@ -124,11 +128,12 @@ public final class ThreadState extends Padding {
       depth = openDepth;
       innermost = open;
       effects.addAll(pending);
+      effectCount = effects.size();
     }
   }
 
   public int effectCount() {
-    return effects.size();
+    return effectCount;
   }
 
   /** Removes and returns the effects queued since there were {@code mark} of them. */
@@ -136,6 +141,7 @@ public final class ThreadState extends Padding {
     List<Runnable> queued = effects.subList(mark, effects.size());
     List<Runnable> taken = List.copyOf(queued);
     queued.clear();
+    effectCount = mark;
     return taken;
   }
 }

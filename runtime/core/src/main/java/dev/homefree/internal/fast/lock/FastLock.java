@@ -5,7 +5,6 @@ import dev.homefree.internal.base.section.Extras;
 import dev.homefree.internal.base.section.FlightEvents;
 import dev.homefree.internal.base.section.LoadSample;
 import dev.homefree.internal.base.section.LockCore;
-import dev.homefree.internal.base.section.PerThread;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
@@ -24,10 +23,7 @@ import java.util.concurrent.locks.Lock;
  */
 public final class FastLock extends LockCore implements Serializable {
   /** What a thread's section points at before its first real lock. */
-  private static final FastLock NONE = adaptive(new QueuedMutex(false));
-
-  private static final PerThread<FastSection> SECTIONS =
-      new PerThread<>(() -> new FastSection(ThreadState.current(), NONE));
+  static final FastLock NONE = adaptive(new QueuedMutex(false));
 
   /** Two version words over one lock would miss each other's writers. Guarded by itself. */
   private static final Map<Lock, WeakReference<FastLock>> WRAPPED = new WeakHashMap<>();
@@ -50,8 +46,7 @@ public final class FastLock extends LockCore implements Serializable {
   /** Returns a lock that stays in one mode, so that tests and benchmarks can reach each. */
   public static FastLock pinned(VersionedMutex mutex, Mode mode) {
     FastLock lock = new FastLock(mutex);
-    lock.tuning().pinned = true;
-    lock.tuning().mode = mode;
+    lock.tuning().pin(mode);
     return lock;
   }
 
@@ -69,7 +64,7 @@ public final class FastLock extends LockCore implements Serializable {
 
   @Override
   public Section open() {
-    return SECTIONS.get().openOn(this);
+    return FastSections.current().openOn(this);
   }
 
   @Override
@@ -124,6 +119,15 @@ public final class FastLock extends LockCore implements Serializable {
     return true;
   }
 
+  /** The same for an upgraded section of a lock that is as it was made. */
+  boolean tryCountUpgrade() {
+    if (extrasIfAny() != null || upgraded == Integer.MAX_VALUE) {
+      return false;
+    }
+    upgraded++;
+    return true;
+  }
+
   @Override
   protected void addOwnCounts(long[] sum) {
     sum[indexOf(SectionPath.UPGRADED)] += upgraded;
@@ -141,6 +145,11 @@ public final class FastLock extends LockCore implements Serializable {
 
   Mode mode() {
     return extrasIfAny() instanceof Tuning tuning ? tuning.mode : Mode.POLLING;
+  }
+
+  boolean polls() {
+    Extras extras = extrasIfAny();
+    return extras == null || ((Tuning) extras).polls;
   }
 
   private boolean isContended() {

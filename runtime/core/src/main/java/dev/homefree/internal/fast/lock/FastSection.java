@@ -3,6 +3,7 @@ package dev.homefree.internal.fast.lock;
 import dev.homefree.AbortCause;
 import dev.homefree.SectionPath;
 import dev.homefree.Tx;
+import dev.homefree.internal.base.memory.OutOfLine;
 import dev.homefree.internal.base.memory.VersionWord;
 import dev.homefree.internal.base.section.LoadSample;
 import dev.homefree.internal.base.section.LockCore;
@@ -11,18 +12,43 @@ import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.Tally;
 import dev.homefree.internal.base.section.ThreadState;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's outermost section on a default lock. */
 final class FastSection extends PollingSection {
   private static final int MAX_NAPS = 4;
+  private static final long HELD = 1;
+  private static final int SLOW_STARTS_PER_TIMING = 4;
 
+  // Out of line, so that what the JIT compiles into each caller is small, and soon ready.
+  private static MethodHandle beginSlowly =
+      OutOfLine.method(
+          MethodHandles.lookup(),
+          FastSection.class,
+          "beginSlowly",
+          MethodType.methodType(void.class));
+  private static MethodHandle endSlowly =
+      OutOfLine.method(
+          MethodHandles.lookup(),
+          FastSection.class,
+          "endSlowly",
+          MethodType.methodType(boolean.class));
+
+  final Thread thread = Thread.currentThread();
   private final FastTx tx;
 
   private FastLock lock;
 
   /** Whether the running section has aborted or waited. */
   private boolean contended;
+
+  /** When its attempt began, or zero if that is not being timed. */
+  private long begunAt;
+
+  private int slowStarts;
 
   FastSection(ThreadState state, FastLock lock) {
     super(state);
@@ -45,20 +71,28 @@ final class FastSection extends PollingSection {
 
   @Override
   protected Tx begin() {
+    VersionedMutex mutex = lock.mutex();
     // The mode first: reading the word just to take the lock would cost a second cache miss.
-    Mode mode = lock.mode();
-    if (mode.polls() && !hasAborted()) {
-      long version = lock.mutex().version();
-      if (!VersionWord.isHeld(version) && !lock.mutex().owesTurn()) {
-        tx.beginPolling(version);
-        return tx;
-      }
+    long version = lock.polls() && !contended ? mutex.version() : HELD;
+    if (!VersionWord.isHeld(version) && !mutex.owesTurn()) {
+      tx.beginPolling(version);
+      return tx;
     }
-    beginSlowly(mode);
+    try {
+      beginSlowly.invokeExact(this);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
     return tx;
   }
 
-  private void beginSlowly(Mode mode) {
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
+  private void beginSlowly() {
+    beginIn(lock.mode());
+    begunAt = contended && ++slowStarts % SLOW_STARTS_PER_TIMING == 0 ? System.nanoTime() : 0;
+  }
+
+  private void beginIn(Mode mode) {
     if (lock.explicitHolds() > 0) {
       tx.beginHolding();
       return;
@@ -140,22 +174,43 @@ final class FastSection extends PollingSection {
 
   @Override
   protected boolean end(@Nullable Throwable thrown) {
-    if (lock.hasRealReaders() && tx.isSpeculative()) {
-      tx.doom(AbortCause.LOCK_BUSY);
+    if (!contended && (tx.isPolled() ? endsReading() : endsWriting())) {
+      return true;
     }
-    if (!tx.closeIfReadOnly()) {
-      return endSlowly();
+    try {
+      return (boolean) endSlowly.invokeExact(this);
+    } catch (Throwable failure) {
+      throw OutOfLine.unchecked(failure);
     }
-    Tally tally = tallyOf(lock);
-    tally.countRead();
-    if (contended) {
-      report(tally.sample());
+  }
+
+  private boolean endsReading() {
+    if (lock.hasRealReaders() || !tx.closeIfReadOnly()) {
+      return false;
     }
+    tallyOf(lock).countRead();
     return true;
   }
 
+  /**
+   * For a lock that has seen no contention. An explicit hold would have made the section
+   * irrevocable.
+   */
+  private boolean endsWriting() {
+    if (!tx.hasUpgraded() || !lock.tryCountUpgrade()) {
+      return false;
+    }
+    tx.expire();
+    lock.mutex().unlock();
+    return true;
+  }
+
+  @SuppressWarnings("UnusedMethod") // Called through its handle.
   private boolean endSlowly() {
-    SectionPath path = tx.commit();
+    if (lock.hasRealReaders() && tx.isSpeculative()) {
+      tx.doom(AbortCause.LOCK_BUSY);
+    }
+    SectionPath path = tx.closeIfReadOnly() ? SectionPath.READ_ONLY : tx.commit();
     if (path == null) {
       countAbort(lock, tx);
       contended = true;
@@ -188,6 +243,10 @@ final class FastSection extends PollingSection {
     sample.fallbacksInARow = isExhausted() ? sample.fallbacksInARow + 1 : 0;
     if (contended) {
       sample.contended++;
+      if (begunAt != 0) {
+        sample.attemptNanos = System.nanoTime() - begunAt;
+        begunAt = 0;
+      }
       rest();
     }
     lock.offerSample(sample);

@@ -103,6 +103,10 @@ final class FastTx extends PollingTx {
     return false;
   }
 
+  boolean hasUpgraded() {
+    return isDirect() && upgraded;
+  }
+
   /**
    * Ends any other attempt. Returns null if it is doomed; otherwise closes it and returns its path.
    * On every path but the read-only one, the thread then has the mutex.
@@ -186,7 +190,7 @@ final class FastTx extends PollingTx {
       throw abort(AbortCause.CONFLICT);
     }
     upgraded = true;
-    goDirect();
+    goDirectAt(snapshot() + 1);
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tuner extends Padding {
   static final long WINDOW_NANOS = 2_000_000;
-  static final long MIN_TERM_NANOS = 16_000_000;
+  static final long MIN_TERM_NANOS = 32_000_000;
   static final long MAX_TERM_NANOS = 512_000_000;
 
   /** This many sections in a row that exhaust their attempts rule out the modes that speculate. */
@@ -33,8 +33,19 @@ final class Tuner extends Padding {
   /** Lenient, because sections left over from polling abort the first ones that buffer. */
   private static final int CALM_BUFFERING = 2;
 
-  /** Sections that some mode completes faster than this cannot repay the cost of tracking. */
-  private static final double BUFFERING_MIN_NANOS = 600;
+  /** Attempts shorter than this cannot repay the cost of tracking. */
+  private static final long BUFFERING_MIN_NANOS = 1_200;
+
+  /** Nor can they unless those that collide take this share of the time. */
+  private static final double BUFFERING_MIN_SHARE = 0.15;
+
+  /**
+   * Until the JIT has done its work every section looks long, and buffering would give it much
+   * more. So at first an attempt must be 64 times longer, and that halves at these intervals.
+   */
+  private static final long AGE_PER_HALVING = 400_000_000;
+
+  private static final int HALVINGS = 6;
 
   /** Sections this slow dwarf any cache miss: naps cannot help, and calm buffering must win. */
   private static final double SLOW_SECTION_NANOS = 20_000;
@@ -63,10 +74,15 @@ final class Tuner extends Padding {
   private Mode incumbent = Mode.POLLING;
   private long termNanos = MIN_TERM_NANOS;
   private long termEnd;
+  private long bornAt;
+
+  /** A moving average for the sections that collide. */
+  private long attemptNanos;
 
   // The trial in progress, if any.
   private boolean inTrial;
   private boolean slow;
+  private boolean mayBuffer;
   private Mode best = Mode.POLLING;
   private double bestNanos;
 
@@ -87,8 +103,16 @@ final class Tuner extends Padding {
 
   /** Takes in and resets a thread's sample, and returns the mode to run in. */
   Mode report(LoadSample sample, long now) {
+    bornAt = windowOpen ? bornAt : now;
     sections += sample.sections;
     contended += sample.contended;
+    if (sample.attemptNanos > 0) {
+      // An attempt that lost its processor must not count for much.
+      attemptNanos =
+          attemptNanos == 0
+              ? sample.attemptNanos
+              : (3 * attemptNanos + Math.min(sample.attemptNanos, 2 * attemptNanos)) / 4;
+    }
     if (sample.fallbacksInARow >= FUTILE_FALLBACKS) {
       sample.fallbacksInARow = 0;
       giveUpSpeculating();
@@ -121,6 +145,7 @@ final class Tuner extends Padding {
     sample.chancesPassed = 0;
     sample.sections = 0;
     sample.contended = 0;
+    sample.attemptNanos = 0;
   }
 
   private void closeWindow(long now) {
@@ -154,6 +179,7 @@ final class Tuner extends Padding {
             / (mode == incumbent ? INCUMBENT_BONUS : 1);
     if (!inTrial || bestNanos == UNMEASURED) {
       slow = nanosPerSection >= SLOW_SECTION_NANOS;
+      mayBuffer = isWorthBuffering(now);
     }
     boolean winsOutright = slow && mode == Mode.BUFFERING && contended * CALM_BUFFERING <= sections;
     if (!inTrial || score < bestNanos || winsOutright) {
@@ -169,9 +195,18 @@ final class Tuner extends Padding {
     }
   }
 
-  /** Buffering comes after backing off, which shows how long a section takes when left alone. */
+  private boolean isWorthBuffering(long now) {
+    long shortest = BUFFERING_MIN_NANOS << Math.max(0, HALVINGS - (now - bornAt) / AGE_PER_HALVING);
+    return attemptNanos >= shortest
+        && contended * attemptNanos >= BUFFERING_MIN_SHARE * (now - windowStart);
+  }
+
+  /**
+   * A mode that takes another route through the body has the JIT compile it again, so it needs a
+   * reason.
+   */
   private @Nullable Mode nextCandidate() {
-    Mode tracked = bestNanos >= BUFFERING_MIN_NANOS ? Mode.BUFFERING : Mode.HOLDING;
+    Mode tracked = mayBuffer ? Mode.BUFFERING : null;
     return switch (mode) {
       case POLLING -> slow || fair ? tracked : Mode.BACKING_OFF;
       case BACKING_OFF -> tracked;

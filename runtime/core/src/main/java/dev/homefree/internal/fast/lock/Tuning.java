@@ -11,8 +11,10 @@ final class Tuning extends Extras {
   /** Only advice, since any mix of modes is safe; volatile so that a change is seen soon. */
   volatile Mode mode = Mode.POLLING;
 
-  /** Set before the lock is shared, if at all. */
-  boolean pinned;
+  /** The same advice, in a form that takes no branch that the JIT has yet to see. */
+  volatile boolean polls = true;
+
+  private boolean pinned;
 
   // Made at the first collision. Racing threads may make one each, which is safe.
   private volatile @Nullable Tuner tuner;
@@ -23,6 +25,17 @@ final class Tuning extends Extras {
 
   boolean hasSeenContention() {
     return tuner != null;
+  }
+
+  /** For a lock that is not shared yet. */
+  void pin(Mode only) {
+    pinned = true;
+    adopt(only);
+  }
+
+  private void adopt(Mode next) {
+    mode = next;
+    polls = next.polls();
   }
 
   /** Returns whether the mode has changed. */
@@ -37,7 +50,7 @@ final class Tuning extends Extras {
       if (next == mode || pinned) {
         return false;
       }
-      mode = next;
+      adopt(next);
       return true;
     }
   }

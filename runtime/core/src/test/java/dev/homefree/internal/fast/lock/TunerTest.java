@@ -53,6 +53,7 @@ class TunerTest {
     for (long end = now + millis * MILLISECOND; end - now > 0; ) {
       sample.sections = Math.max(1, 100_000 / load.nanosIn(mode));
       sample.contended = mode == Mode.POLLING ? (int) (sample.sections * load.contention()) : 0;
+      sample.attemptNanos = sample.contended > 0 ? load.polling() : 0;
       sample.fallbacksInARow = everyAttemptAborts && !mode.holds() ? Tuner.FUTILE_FALLBACKS : 0;
       long elapsed = sample.sections * load.nanosIn(mode);
       now += elapsed;
@@ -71,14 +72,15 @@ class TunerTest {
         Arguments.of(new Load(50, 90, 200, 80, 0.1), Mode.POLLING),
         Arguments.of(new Load(3000, 1200, 2500, 2200, 0.9), Mode.BUFFERING),
         Arguments.of(new Load(900_000, 400_000, 800_000, 800_000, 1), Mode.BUFFERING),
-        Arguments.of(new Load(500, 600, 200, 400, 0.5), Mode.HOLDING),
+        Arguments.of(new Load(5000, 6000, 2000, 4000, 0.5), Mode.HOLDING),
         Arguments.of(new Load(500, 600, 400, 100, 0.5), Mode.BACKING_OFF),
-        Arguments.of(new Load(500, 600, 400, 300, 100, 0.5), Mode.TAKING_TURNS));
+        Arguments.of(new Load(5000, 6000, 4000, 3000, 1000, 0.5), Mode.TAKING_TURNS));
   }
 
   @ParameterizedTest
   @MethodSource("loads")
   void spendsNearlyAllItsTimeInTheFastestMode(Load load, Mode fastest) {
+    run(load, 3000);
     run(load, 10_000);
 
     assertThat(shareOf(fastest)).isGreaterThan(0.97);
@@ -102,17 +104,17 @@ class TunerTest {
 
   @Test
   void aSmallGainDoesNotMoveIt() {
-    run(new Load(1000, 900, 900, 900, 0.5), 5000);
+    run(new Load(10_000, 9000, 9000, 9000, 0.5), 5000);
     assertThat(shareOf(Mode.POLLING)).isGreaterThan(0.97);
 
-    run(new Load(1000, 900, 500, 900, 0.5), 5000);
-    run(new Load(1000, 900, 500, 480, 0.5), 5000);
+    run(new Load(10_000, 9000, 5000, 9000, 0.5), 5000);
+    run(new Load(10_000, 9000, 5000, 4800, 0.5), 5000);
     assertThat(shareOf(Mode.HOLDING)).isGreaterThan(0.97);
   }
 
   @Test
   void returnsToPollingWithinATermOfTheLoadChanging() {
-    run(new Load(500, 600, 200, 400, 0.5), 10_000);
+    run(new Load(5000, 6000, 2000, 4000, 0.5), 10_000);
     run(new Load(50, 90, 200, 80, 0), Tuner.MAX_TERM_NANOS / MILLISECOND + 10);
     run(new Load(50, 90, 200, 80, 0), 1000);
 
@@ -129,10 +131,25 @@ class TunerTest {
   }
 
   @Test
-  void shortSectionsAreNeverBufferedAndAFairLockNeverNaps() {
-    tuner = new Tuner(true);
-    run(new Load(300, 10, 200, 10, 0.5), 1000);
+  void shortSectionsKeepToOneRouteThroughTheirBodies() {
+    run(new Load(300, 10, 10, 400, 0.5), 5000);
+    assertThat(nanosByMode).containsOnlyKeys(Mode.POLLING, Mode.BACKING_OFF);
+  }
 
-    assertThat(nanosByMode).containsOnlyKeys(Mode.POLLING, Mode.HOLDING);
+  @Test
+  void sectionsThatMayOnlyBeWaitingForTheJitAreNotBufferedYet() {
+    Load load = new Load(5000, 2000, 6000, 6000, 0.5);
+    run(load, 1000);
+    assertThat(nanosByMode).doesNotContainKey(Mode.BUFFERING);
+
+    run(load, 2000);
+    assertThat(mode).isEqualTo(Mode.BUFFERING);
+  }
+
+  @Test
+  void aFairLockNeverNaps() {
+    tuner = new Tuner(true);
+    run(new Load(3000, 4000, 2000, 10, 0.5), 5000);
+    assertThat(nanosByMode).containsOnlyKeys(Mode.POLLING, Mode.BUFFERING, Mode.HOLDING);
   }
 }
