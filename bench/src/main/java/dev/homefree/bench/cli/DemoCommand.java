@@ -20,7 +20,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "demo", description = "Compare the JDK's lock with elided ones, in about 25 s.")
+@Command(name = "demo", description = "Compare the JDK's locks with elided ones, in about 30 s.")
 final class DemoCommand implements Callable<Integer> {
   private static final int KEYS = 128;
   private static final int THREADS = 2;
@@ -28,13 +28,15 @@ final class DemoCommand implements Callable<Integer> {
   private static final Length LENGTH = Length.of(Duration.ofMillis(600));
   private static final int UPDATES = 20;
 
-  /** The first is the baseline. */
-  private static final List<String> SCHEMES = List.of("reentrant", "adaptive", "hle", "hle-scm");
+  /** The faster of the first two is the baseline. */
+  private static final List<String> SCHEMES =
+      List.of("reentrant", "synchronized", "adaptive", "hle", "hle-scm");
 
   private static final String LEGEND =
       """
 
-      reentrant  The JDK's ReentrantLock. 'vs JDK' is throughput relative to it.
+      reentrant  The JDK's ReentrantLock. 'vs JDK' is throughput relative to it or to synchronized,
+                 whichever was faster.
       adaptive   new ElidedLock(), the lock for applications.
       hle        Hardware lock elision of an MCS queue lock, on an emulated Haswell.
       hle-scm    The same, but a thread that aborts queues on a second lock and speculates again.
@@ -83,7 +85,12 @@ final class DemoCommand implements Callable<Integer> {
 
   private static TextTable tabulate(List<Row> rows) {
     var table = new TextTable(List.of("scheme", "lock", "ops/s", "vs JDK", "non-spec", "verified"));
-    Measurement baseline = rows.get(0).measurement();
+    double best =
+        rows.stream()
+            .limit(2)
+            .mapToDouble(row -> row.measurement().opsPerSecond())
+            .max()
+            .orElseThrow();
     for (Row row : rows) {
       Measurement measured = row.measurement();
       table.add(
@@ -91,7 +98,7 @@ final class DemoCommand implements Callable<Integer> {
               row.trial().scheme().schemeName(),
               Objects.requireNonNullElse(row.lockLabel(), TextTable.NONE),
               Figures.rate(measured.opsPerSecond()),
-              Figures.ratio(measured.opsPerSecond() / baseline.opsPerSecond()),
+              Figures.ratio(measured.opsPerSecond() / best),
               Figures.percent(measured.sections().nonSpeculativeFraction()),
               measured.verified() ? "yes" : "NO"));
     }

@@ -6,18 +6,19 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** A load under which the schemes are compared. */
-record Cell(int threads, int keys, int updates, int work, boolean busy) {
+record Cell(int threads, int keys, int updates, int work, int think, boolean busy) {
   /** What {@code bench} runs when it has no options. */
   static final List<Cell> STANDARD =
       List.of(
           new Cell(2, 2048, 0, 0),
           new Cell(2, 2048, 20, 0),
+          new Cell(2, 2048, 20, 0, 100, false),
           new Cell(2, 2048, 100, 0),
           new Cell(2, 131_072, 100, 1000),
           new Cell(1, 2048, 20, 0));
 
   Cell(int threads, int keys, int updates, int work) {
-    this(threads, keys, updates, work, false);
+    this(threads, keys, updates, work, 0, false);
   }
 
   static Cell of(BenchmarkParams run) {
@@ -26,11 +27,12 @@ record Cell(int threads, int keys, int updates, int work, boolean busy) {
         Integer.parseInt(run.getParam("keys")),
         Integer.parseInt(run.getParam("updates")),
         Integer.parseInt(run.getParam("work")),
+        Integer.parseInt(run.getParam("think")),
         Boolean.parseBoolean(run.getParam("busy")));
   }
 
   Cell inBusyJvm() {
-    return new Cell(threads, keys, updates, work, true);
+    return new Cell(threads, keys, updates, work, think, true);
   }
 
   Options options() {
@@ -39,6 +41,7 @@ record Cell(int threads, int keys, int updates, int work, boolean busy) {
         .param("keys", String.valueOf(keys))
         .param("updates", String.valueOf(updates))
         .param("work", String.valueOf(work))
+        .param("think", String.valueOf(think))
         .param("busy", String.valueOf(busy))
         .build();
   }
@@ -50,6 +53,7 @@ record Cell(int threads, int keys, int updates, int work, boolean busy) {
         + ":"
         + updates
         + (work == 0 ? "" : ":" + work)
+        + (think == 0 ? "" : "+" + think)
         + (busy ? ":busy" : "");
   }
 }

@@ -19,7 +19,9 @@ import java.util.function.Function;
 
 /** The values of the benchmark's {@code scheme} parameter. */
 final class Contenders {
-  static final String BASELINE = Names.of(Peer.REENTRANT_LOCK);
+  /** Each cell is judged by whichever of these is faster in it. */
+  static final List<String> BASELINES =
+      List.of(Names.of(Peer.REENTRANT_LOCK), Names.of(Peer.SYNCHRONIZED));
 
   private Contenders() {}
 

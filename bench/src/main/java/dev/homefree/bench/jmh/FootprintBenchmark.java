@@ -1,6 +1,7 @@
 package dev.homefree.bench.jmh;
 
 import dev.homefree.ElidedLock;
+import dev.homefree.ElidedReadWriteLock;
 import dev.homefree.Tx;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -48,6 +50,8 @@ public class FootprintBenchmark {
   public static class Bytes {
     public long elidedLock;
     public long reentrantLock;
+    public long elidedReadWriteLock;
+    public long reentrantReadWriteLock;
   }
 
   @Benchmark
@@ -59,6 +63,20 @@ public class FootprintBenchmark {
             lock -> {
               lock.run(tx -> {});
               lock.run(Tx::irrevocable);
+            });
+    bytes.reentrantReadWriteLock =
+        bytesPerLock(
+            ReentrantReadWriteLock::new,
+            lock -> {
+              lockAndUnlock(lock.readLock());
+              lockAndUnlock(lock.writeLock());
+            });
+    bytes.elidedReadWriteLock =
+        bytesPerLock(
+            ElidedReadWriteLock::new,
+            lock -> {
+              lock.readLock().run(tx -> {});
+              lock.writeLock().run(Tx::irrevocable);
             });
   }
 

@@ -6,6 +6,7 @@ import dev.homefree.bench.workload.micro.sets.Mix;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
@@ -25,7 +26,12 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs JMH, which prints to standard output itself, then summarises its results. */
 public final class Suite {
   /** The default lock, the machine, and what each has to beat. */
-  private static final String[] RIVALS = {Contenders.BASELINE, "adaptive", "scala-stm", "hle-scm"};
+  private static final String[] RIVALS = {
+    "reentrant-lock", "synchronized", "adaptive", "scala-stm", "hle-scm"
+  };
+
+  /** Forks of each scheme in a standard suite. */
+  private static final int ROUNDS = 3;
 
   private static final List<Integer> THREAD_COUNTS = List.of(2, 8, 64);
 
@@ -40,12 +46,22 @@ public final class Suite {
   /** Runs what JMH's {@code arguments} select or, if there are none, the standard cells. */
   public static void run(List<String> arguments, PrintWriter out) throws IOException {
     if (arguments.isEmpty()) {
-      summarize(Cell.STANDARD.stream().map(Cell::options), out);
+      summarize(Cell.STANDARD.stream().map(Cell::options), ROUNDS, out);
       return;
     }
     CommandLineOptions options = parse(arguments, Contenders.names());
     if (!answerQuery(options)) {
-      summarize(Stream.of(options), out);
+      int forks = options.getForkCount().orElse(1);
+      // JMH would run all of a scheme's forks together, and the machine's speed drifts.
+      boolean interleaves =
+          forks > 1
+              && options.getIncludes().isEmpty()
+              && !options.getResultFormat().hasValue()
+              && !options.getResult().hasValue();
+      summarize(
+          Stream.of(interleaves ? new OptionsBuilder().parent(options).forks(1).build() : options),
+          interleaves ? forks : 1,
+          out);
     }
   }
 
@@ -55,6 +71,7 @@ public final class Suite {
     summarize(
         Cell.STANDARD.stream()
             .map(cell -> overlay(cell.inBusyJvm()).param("scheme", RIVALS).build()),
+        ROUNDS,
         out);
   }
 
@@ -71,6 +88,7 @@ public final class Suite {
                         .mode(Mode.SampleTime)
                         .jvmArgsAppend(WAIT_FOR_THE_JIT)
                         .build()),
+        ROUNDS,
         out);
   }
 
@@ -85,9 +103,9 @@ public final class Suite {
     return new OptionsBuilder().parent(cell.options());
   }
 
-  private static void summarize(Stream<Options> runs, PrintWriter out) {
+  private static void summarize(Stream<Options> runs, int rounds, PrintWriter out) {
     var suite = new Suite();
-    runs.forEachOrdered(suite::record);
+    runs.forEachOrdered(run -> Collections.nCopies(rounds, run).forEach(suite::record));
     suite.ratios.print(out);
     suite.latencies.print(out);
   }
@@ -109,6 +127,7 @@ public final class Suite {
     checkNumbers(options, "keys", 1, Mix.MAX_SIZE);
     checkNumbers(options, "updates", 0, 100);
     checkNumbers(options, "work", 0, Integer.MAX_VALUE);
+    checkNumbers(options, "think", 0, Integer.MAX_VALUE);
     return options;
   }
 

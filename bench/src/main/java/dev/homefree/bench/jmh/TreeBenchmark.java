@@ -3,6 +3,7 @@ package dev.homefree.bench.jmh;
 import dev.homefree.bench.run.JavaProcess;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
+import dev.homefree.bench.workload.Xorshift;
 import dev.homefree.bench.workload.micro.sets.Mix;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -40,6 +41,7 @@ public class TreeBenchmark {
       "synchronized",
       "read-write-lock",
       "stamped-lock",
+      "skip-list",
       "scala-stm",
       "multiverse",
       "reentrant",
@@ -59,6 +61,10 @@ public class TreeBenchmark {
 
     @Param("0")
     public int work;
+
+    /** Rounds of work between sections. */
+    @Param("0")
+    public int think;
 
     @Param("false")
     public boolean busy;
@@ -86,15 +92,21 @@ public class TreeBenchmark {
   @State(Scope.Thread)
   public static class Client {
     Worker worker;
+    int think;
+    long thought = 1;
 
     @Setup
     public void join(Tree tree, ThreadParams thread) {
       worker = tree.job.newWorker(thread.getThreadIndex());
+      think = tree.think;
     }
   }
 
   @Benchmark
   public void operation(Client client) {
+    if (client.think > 0) {
+      client.thought = Xorshift.advance(client.thought, client.think);
+    }
     client.worker.step();
   }
 }

@@ -122,14 +122,14 @@ class MainTest {
   }
 
   @Test
-  void demoComparesFourLocks() {
+  void demoComparesWithTheFasterOfTheJdksLocks() {
     Invocation demo = Invocation.of(briefHarness(problem -> problem), false, "demo");
 
     assertThat(demo.status()).isZero();
-    assertThat(demo.out().lines().filter(line -> line.endsWith("yes"))).hasSize(4);
+    assertThat(demo.out().lines().filter(line -> line.endsWith("yes"))).hasSize(5);
     assertThat(demo.out())
-        .containsPattern("reentrant  - .* 1\\.00x +100\\.00%")
-        .contains("hle-scm    mcs");
+        .containsPattern("(reentrant|synchronized) +- .* 1\\.00x +100\\.00%")
+        .containsPattern("hle-scm +mcs");
   }
 
   @Test

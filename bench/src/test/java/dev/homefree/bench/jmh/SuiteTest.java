@@ -8,6 +8,7 @@ import dev.homefree.bench.workload.Worker;
 import dev.homefree.bench.workload.micro.sets.Mix;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class SuiteTest {
   @ParameterizedTest
   @MethodSource(CONTENDERS)
   void everyContenderGivesTheBaselinesAnswers(String name) {
-    Job expected = Contenders.newJob(Contenders.BASELINE, MIX);
+    Job expected = Contenders.newJob("reentrant-lock", MIX);
     Job actual = Contenders.newJob(name, MIX);
 
     runWorker(expected, 0);
@@ -50,7 +51,7 @@ class SuiteTest {
   void theDefaultSchemesAreAllContenders() throws NoSuchFieldException {
     Param schemes = TreeBenchmark.Tree.class.getField("scheme").getAnnotation(Param.class);
 
-    assertThat(schemes.value()).contains(Contenders.BASELINE).isSubsetOf(Contenders.names());
+    assertThat(schemes.value()).containsAll(Contenders.BASELINES).isSubsetOf(Contenders.names());
   }
 
   @Test
@@ -70,6 +71,19 @@ class SuiteTest {
             "adaptive        2.50x           -",
             "reentrant-lock  1.00x       1.00x",
             "scala-stm           -       0.25x");
+  }
+
+  @Test
+  void summaryGivesTheMedianAndRangeAgainstTheFasterLock() {
+    var cell = new Cell(2, 8, 0, 0, 100, false);
+    for (double fork : List.of(8.0, 10.0, 30.0)) {
+      summary.add(cell, "synchronized", fork);
+      summary.add(cell, "reentrant-lock", 5);
+    }
+
+    summary.print(new PrintWriter(out, true));
+
+    assertThat(out.toString()).contains("2:8:0+100", "1.00x (0.80-3.00)", "0.50x (0.50-0.50)");
   }
 
   @Test

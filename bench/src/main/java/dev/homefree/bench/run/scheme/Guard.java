@@ -66,6 +66,14 @@ public interface Guard {
     }
   }
 
+  /** A monitor, with no tracking. */
+  record Monitor() implements Guard {
+    @Override
+    public synchronized <T> T call(Function<Tx, T> body) {
+      return body.apply(Tx.plain());
+    }
+  }
+
   /** The default lock, or one on a machine. */
   record Elided(ElidedLock lock, Optional<Machine> machine, Meter meter) implements Guard {
     public Elided(ElidedLock lock) {

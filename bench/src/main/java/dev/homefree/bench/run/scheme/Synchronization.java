@@ -67,7 +67,8 @@ public sealed interface Synchronization extends SchemeChoice {
   enum Direct implements Synchronization {
     ADAPTIVE,
     SEQUENTIAL,
-    REENTRANT;
+    REENTRANT,
+    SYNCHRONIZED;
 
     @Override
     public String schemeName() {
@@ -80,6 +81,7 @@ public sealed interface Synchronization extends SchemeChoice {
         case ADAPTIVE -> new Guard.Elided(new ElidedLock());
         case SEQUENTIAL -> new Guard.Sequential();
         case REENTRANT -> new Guard.Reentrant(new ReentrantLock());
+        case SYNCHRONIZED -> new Guard.Monitor();
       };
     }
   }

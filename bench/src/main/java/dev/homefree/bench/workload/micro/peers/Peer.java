@@ -9,6 +9,7 @@ public enum Peer {
   SYNCHRONIZED,
   READ_WRITE_LOCK,
   STAMPED_LOCK,
+  SKIP_LIST,
   SCALA_STM,
   MULTIVERSE;
 
@@ -20,6 +21,7 @@ public enum Peer {
       case SYNCHRONIZED -> new LockedTree.Monitor();
       case READ_WRITE_LOCK -> new LockedTree.ReadWrite();
       case STAMPED_LOCK -> new LockedTree.Stamped();
+      case SKIP_LIST -> new SkipListSet();
       case SCALA_STM -> new ScalaStmSet();
       case MULTIVERSE -> new MultiverseSet();
     };
