@@ -1,9 +1,12 @@
 package dev.homefree;
 
 import dev.homefree.internal.base.loop.EpochAccess;
+import dev.homefree.internal.base.loop.SoloEpoch;
+import dev.homefree.internal.base.memory.Access;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntBinaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code await}, {@code signal} and {@code reduce} mean exactly the {@code get} and {@code set}
  * that they stand for. They change only how the loop is run, so they cannot make it wrong.
  */
-public sealed interface Epoch extends Tx permits EpochAccess {
+public sealed interface Epoch extends Tx permits EpochAccess, SoloEpoch {
   /** Returns this iteration's index. A while loop and a list count from zero. */
   long index();
 
@@ -37,7 +40,8 @@ public sealed interface Epoch extends Tx permits EpochAccess {
   /**
    * Runs {@code action} once, after this iteration's stores and before any of the next one's.
    * Actions run one at a time and in the loop's order, on any of the loop's threads. If one throws,
-   * this iteration's others still run and the loop ends with that exception.
+   * this iteration's others still run and the loop ends with that exception. In a loop inside an
+   * iteration, that iteration first waits until it is homefree.
    */
   @Override
   void afterCommit(Runnable action);
@@ -79,4 +83,26 @@ public sealed interface Epoch extends Tx permits EpochAccess {
 
   /** The same for a reference. */
   <T extends @Nullable Object> void reduce(TxRef<T> cell, T operand, BinaryOperator<T> operator);
+
+  /** The same for an element of an array. */
+  default void reduce(TxLongArray array, int index, long operand, LongBinaryOperator operator) {
+    array.reduce((Access) this, index, operand, operator);
+  }
+
+  /** The same for an element of an array. */
+  default void reduce(TxIntArray array, int index, int operand, IntBinaryOperator operator) {
+    array.reduce((Access) this, index, operand, operator);
+  }
+
+  /** The same for an element of an array. */
+  default void reduce(
+      TxDoubleArray array, int index, double operand, DoubleBinaryOperator operator) {
+    array.reduce((Access) this, index, operand, operator);
+  }
+
+  /** The same for an element of an array. */
+  default <T extends @Nullable Object> void reduce(
+      TxRefArray<T> array, int index, T operand, BinaryOperator<T> operator) {
+    array.reduce((Access) this, index, operand, operator);
+  }
 }

@@ -13,7 +13,18 @@ public final class LoopCancelledException extends CancellationException {
     this.nextIndex = nextIndex;
   }
 
-  /** Returns where to resume. Every earlier iteration has taken effect in full, and no other. */
+  LoopCancelledException(long nextIndex, LoopCancelledException inner) {
+    super(
+        "the loop was interrupted in iteration " + nextIndex + ", whose inner loop was cut short");
+    this.nextIndex = nextIndex;
+    initCause(inner);
+  }
+
+  /**
+   * Returns where to resume. Every earlier iteration has taken effect in full, and no other. If
+   * this exception has a cause, though, that iteration has run in part: the cause is its inner
+   * loop's.
+   */
   public long nextIndex() {
     return nextIndex;
   }

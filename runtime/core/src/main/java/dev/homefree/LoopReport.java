@@ -3,14 +3,20 @@ package dev.homefree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The text of {@link SpeculativeLoop#report}. */
 final class LoopReport {
-  private static final int DEPENDENCES_SHOWN = 10;
+  private static final int SHOWN = 10;
 
   private LoopReport() {}
 
-  static String of(LoopStatistics counts, List<Dependence> dependences) {
+  static String of(
+      LoopStatistics counts,
+      List<Dependence> dependences,
+      Map<String, Long> waits,
+      @Nullable String whySequential) {
     List<String> lines = new ArrayList<>();
     lines.add(
         format(
@@ -19,6 +25,9 @@ final class LoopReport {
             percent(counts.speculative(), counts.iterations()),
             counts.epochs(),
             counts.discarded()));
+    if (whySequential != null) {
+      lines.add("Nothing ran in parallel in the last call: " + whySequential);
+    }
     for (SquashCause cause : SquashCause.values()) {
       if (counts.squashes(cause) > 0) {
         String name = cause.name().toLowerCase(Locale.ROOT);
@@ -36,11 +45,20 @@ final class LoopReport {
                 counts.count(event), event.name().toLowerCase(Locale.ROOT).replace('_', ' ')));
       }
     }
+    waits.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(SHOWN)
+        .forEach(
+            wait ->
+                lines.add(
+                    format(
+                        "  %,d waited until homefree: the body %s",
+                        wait.getValue(), wait.getKey())));
     if (!dependences.isEmpty()) {
       lines.add("Dependences, by share of the time that they lost:");
     }
     long lost = dependences.stream().mapToLong(Dependence::lostTime).sum();
-    for (Dependence data : dependences.stream().limit(DEPENDENCES_SHOWN).toList()) {
+    for (Dependence data : dependences.stream().limit(SHOWN).toList()) {
       lines.add(
           format(
               "  %5.1f%%  %s: %,d squashed%s",

@@ -1,9 +1,6 @@
 package dev.homefree;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
+import dev.homefree.internal.base.memory.Templates;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
@@ -39,14 +36,7 @@ record ResolvedField(
    * times slower wherever the JIT declined to inline the handle's methods.
    */
   Object specialize(Class<?> template) {
-    try (InputStream file = template.getResourceAsStream(template.getSimpleName() + ".class")) {
-      byte[] bytes = requireNonNull(file, "class file").readAllBytes();
-      Class<?> copy =
-          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, this, true).lookupClass();
-      return copy.getDeclaredConstructor().newInstance();
-    } catch (IOException | ReflectiveOperationException e) {
-      throw new LinkageError("cannot make a handle for " + name, e);
-    }
+    return Templates.instantiate(MethodHandles.lookup(), template, this);
   }
 
   /** Returns the field for which the looked-up class was specialized. */

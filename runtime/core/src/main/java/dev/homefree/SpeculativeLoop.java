@@ -2,18 +2,21 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.homefree.internal.base.loop.Bodies;
 import dev.homefree.internal.base.loop.Body;
 import dev.homefree.internal.base.loop.LoopCore;
 import dev.homefree.internal.base.loop.LoopSettings;
 import dev.homefree.internal.base.loop.Progress;
 import dev.homefree.internal.base.loop.Steps;
 import dev.homefree.internal.fast.loop.FastEngine;
+import dev.homefree.internal.fast.plain.PlainLoop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
@@ -42,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpeculativeLoop {
   private final LoopCore core;
+  private final PlainLoop plain;
 
   /** Makes a loop that tunes itself, and borrows threads from the common pool. */
   public SpeculativeLoop() {
@@ -50,10 +54,22 @@ public final class SpeculativeLoop {
 
   private SpeculativeLoop(LoopCore core) {
     this.core = core;
+    this.plain = new PlainLoop(core);
   }
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /**
+   * Runs {@code for (int i = from; i < to; i++) body.accept(i)}, where the body is ordinary Java
+   * and may do anything. Memory, effects, exceptions, thread-locals and interrupts are that loop's.
+   *
+   * <p>With {@code -javaagent:homefree-agent.jar}, other threads work out later iterations
+   * meanwhile. Without it this is just that loop, as {@link #report} will say.
+   */
+  public void forEachIndex(int from, int to, IntConsumer body) {
+    plain.run(from, to, requireNonNull(body, "body"));
   }
 
   /**
@@ -65,7 +81,7 @@ public final class SpeculativeLoop {
    */
   public int forRange(int from, int to, ObjIntConsumer<? super Epoch> body) {
     requireNonNull(body, "body");
-    return (int) run(from, to, (epoch, index) -> body.accept(epoch, (int) index));
+    return (int) run(from, to, new Bodies.Range(body));
   }
 
   /**
@@ -94,14 +110,7 @@ public final class SpeculativeLoop {
    */
   public long whileLoop(Predicate<? super Epoch> step) {
     requireNonNull(step, "step");
-    return run(
-        0,
-        Long.MAX_VALUE,
-        (epoch, index) -> {
-          if (!step.test(epoch)) {
-            epoch.exitLoop();
-          }
-        });
+    return run(0, Long.MAX_VALUE, new Bodies.While(step));
   }
 
   /** Runs {@code body} on each item that the list has now, in order, as {@link #forRange} would. */
@@ -109,7 +118,7 @@ public final class SpeculativeLoop {
       List<T> items, BiConsumer<? super Epoch, ? super T> body) {
     requireNonNull(body, "body");
     List<T> fixed = new ArrayList<>(requireNonNull(items, "items"));
-    return forRange(0, fixed.size(), (epoch, index) -> body.accept(epoch, fixed.get(index)));
+    return (int) run(0, fixed.size(), new Bodies.Items<T>(fixed, body));
   }
 
   /** Runs the tasks as if one after another, as {@link #forRange} would. */
@@ -120,6 +129,11 @@ public final class SpeculativeLoop {
 
   private long run(long from, long to, Body body) {
     Progress progress = core.run(from, to, body);
+    LoopCancelledException inner = progress.innerCancellation();
+    if (inner != null) {
+      throw new LoopCancelledException(
+          Math.floorDiv(progress.next() - 1, body.stepsPerIteration()), inner);
+    }
     if (progress.isCancelled()) {
       throw new LoopCancelledException(Math.floorDiv(progress.next(), body.stepsPerIteration()));
     }
@@ -138,7 +152,7 @@ public final class SpeculativeLoop {
 
   /** Returns the statistics and the costliest dependences, as text for people. */
   public String report() {
-    return LoopReport.of(statistics(), dependences());
+    return LoopReport.of(statistics(), dependences(), plain.waits(), plain.whySequential());
   }
 
   /** The settings of a loop. */

@@ -2,7 +2,12 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.homefree.internal.base.memory.Access;
+import dev.homefree.internal.base.memory.ArrayRange;
+import dev.homefree.internal.base.memory.Slot;
+import java.lang.reflect.Array;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +38,46 @@ abstract class TxArray extends TxObject {
           "Index " + index + " out of bounds for length " + length);
     }
     return address() + (long) index * elementBytes;
+  }
+
+  /**
+   * Returns whether it has copied the range in one step. If not, it is for the caller to load each
+   * element.
+   */
+  final boolean loadRange(
+      Tx tx, Slot slot, Object elements, int from, Object into, int at, int count) {
+    Access access = (Access) tx;
+    checkRanges(elements, from, into, at, count);
+    if (access.confirmsInBulk()) {
+      System.arraycopy(elements, from, into, at, count);
+      return access.admitsLoad();
+    }
+    return count > 0
+        && access.loadRange(
+            new ArrayRange(slot, elements, from, count, addressOf(from), elementBytes), into, at);
+  }
+
+  /** The same for stores. */
+  final boolean storeRange(
+      Tx tx, Slot slot, Object elements, int from, Object source, int at, int count) {
+    Access access = (Access) tx;
+    checkRanges(elements, from, source, at, count);
+    if (access.admitsStore()) {
+      System.arraycopy(source, at, elements, from, count);
+      return true;
+    }
+    return count > 0
+        && access.storeRange(
+            new ArrayRange(slot, elements, from, count, addressOf(from), elementBytes), source, at);
+  }
+
+  private void checkRanges(Object elements, int from, Object other, int at, int count) {
+    Objects.checkFromIndexSize(from, count, length);
+    Objects.checkFromIndexSize(at, count, Array.getLength(other));
+    if (other == elements) {
+      throw new IllegalArgumentException(
+          "a range of " + name + " needs a private array to be copied to or from");
+    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A tracked {@code int[]}. */
@@ -52,6 +53,41 @@ public final class TxIntArray extends TxArray {
       elements[index] = value;
     } else {
       access.store(slot, elements, index, addressOf(index), value, null);
+    }
+  }
+
+  /**
+   * Gets {@code count} elements, starting at {@code from}, into a private array, starting at {@code
+   * at}. A loop logs them as one load.
+   */
+  public void getRange(Tx tx, int from, int[] into, int at, int count) {
+    if (!loadRange(tx, slot, elements, from, into, at, count)) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = get(tx, from + i);
+      }
+    }
+  }
+
+  /**
+   * Sets {@code count} elements, starting at {@code from}, to those of a private array, starting at
+   * {@code at}. A loop buffers them as one store.
+   */
+  public void setRange(Tx tx, int from, int[] source, int at, int count) {
+    if (!storeRange(tx, slot, elements, from, source, at, count)) {
+      for (int i = 0; i < count; i++) {
+        set(tx, from + i, source[at + i]);
+      }
+    }
+  }
+
+  void reduce(Access access, int index, int operand, IntBinaryOperator operator) {
+    if (access.admitsStore()) {
+      elements[index] = operator.applyAsInt(elements[index], operand);
+    } else {
+      access.defer(
+          elements,
+          addressOf(index),
+          tx -> set(tx, index, operator.applyAsInt(get(tx, index), operand)));
     }
   }
 

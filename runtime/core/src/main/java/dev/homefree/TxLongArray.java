@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A tracked {@code long[]}. */
@@ -52,6 +53,41 @@ public final class TxLongArray extends TxArray {
       elements[index] = value;
     } else {
       access.store(slot, elements, index, addressOf(index), value, null);
+    }
+  }
+
+  /**
+   * Gets {@code count} elements, starting at {@code from}, into a private array, starting at {@code
+   * at}. A loop logs them as one load.
+   */
+  public void getRange(Tx tx, int from, long[] into, int at, int count) {
+    if (!loadRange(tx, slot, elements, from, into, at, count)) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = get(tx, from + i);
+      }
+    }
+  }
+
+  /**
+   * Sets {@code count} elements, starting at {@code from}, to those of a private array, starting at
+   * {@code at}. A loop buffers them as one store.
+   */
+  public void setRange(Tx tx, int from, long[] source, int at, int count) {
+    if (!storeRange(tx, slot, elements, from, source, at, count)) {
+      for (int i = 0; i < count; i++) {
+        set(tx, from + i, source[at + i]);
+      }
+    }
+  }
+
+  void reduce(Access access, int index, long operand, LongBinaryOperator operator) {
+    if (access.admitsStore()) {
+      elements[index] = operator.applyAsLong(elements[index], operand);
+    } else {
+      access.defer(
+          elements,
+          addressOf(index),
+          tx -> set(tx, index, operator.applyAsLong(get(tx, index), operand)));
     }
   }
 

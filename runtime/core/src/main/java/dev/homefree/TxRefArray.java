@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,11 @@ public final class TxRefArray<T extends @Nullable Object> extends TxArray {
       throw new ArrayStoreException(value.getClass().getName());
     }
     access.store(slot, elements, index, address, 0, value);
+  }
+
+  void reduce(Access access, int index, T operand, BinaryOperator<T> operator) {
+    access.defer(
+        elements, addressOf(index), tx -> set(tx, index, operator.apply(get(tx, index), operand)));
   }
 
   private record ElementSlot(String name) implements Slot {

@@ -48,6 +48,7 @@ class LayersTest {
               "..internal.machine.locks",
               "..internal.machine.sync",
               "..internal.*.loop",
+              "..internal.fast.plain",
               "..internal.machine.tls")
           .or(
               belongToAnyOf(

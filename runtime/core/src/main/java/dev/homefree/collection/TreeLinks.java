@@ -9,6 +9,7 @@ import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.tree.RedBlackLinks;
 import java.lang.invoke.MethodHandles;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of a {@link TxTreeMap}, and tracked access to them. */
@@ -119,6 +120,11 @@ final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
       node = comparison == 0 ? null : descend(tx, node, comparison);
     }
     return last;
+  }
+
+  /** Any use of the tree starts by loading its root, and so finds that a change is pending. */
+  void defer(Tx tx, Consumer<Tx> change) {
+    ((Access) tx).defer(root, root.address(), change);
   }
 
   /** Returns whether a node is still in the tree that it was in, which has not been cleared. */

@@ -12,6 +12,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -121,6 +122,27 @@ public final class TxHashMap<K, V> {
   public @Nullable V putIfAbsent(Tx tx, K key, V value) {
     HashNode present = addIfAbsent(tx, key, value);
     return present == null ? null : (V) VALUE.get(tx, present);
+  }
+
+  /**
+   * Gives the key {@code operator(value, operand)}, or the operand if it has no value. In a loop
+   * this depends on no earlier iteration: it is done later, in the loop's order, so the operator
+   * must be pure. Any other use of the map waits for that.
+   */
+  public void reduce(Tx tx, K key, V operand, BinaryOperator<V> operator) {
+    requireNonNull(key, "key");
+    requireNonNull(operand, "operand");
+    requireNonNull(operator, "operator");
+    ((Access) tx)
+        .defer(
+            table,
+            table.address(),
+            later -> {
+              V present = putIfAbsent(later, key, operand);
+              if (present != null) {
+                put(later, key, operator.apply(present, operand));
+              }
+            });
   }
 
   /** Returns the value removed, or null. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,25 @@ public final class TxTreeMap<K, V> {
   public @Nullable V putIfAbsent(Tx tx, K key, V value) {
     TreeLinks.Node<K> present = addIfAbsent(tx, key, value);
     return present == null ? null : valueOf(tx, present);
+  }
+
+  /**
+   * Gives the key {@code operator(value, operand)}, or the operand if it has no value. In a loop
+   * this depends on no earlier iteration: it is done later, in the loop's order, so the operator
+   * must be pure. Any other use of the map waits for that.
+   */
+  public void reduce(Tx tx, K key, V operand, BinaryOperator<V> operator) {
+    requireNonNull(key, "key");
+    requireNonNull(operand, "operand");
+    requireNonNull(operator, "operator");
+    links.defer(
+        tx,
+        later -> {
+          V present = putIfAbsent(later, key, operand);
+          if (present != null) {
+            put(later, key, operator.apply(present, operand));
+          }
+        });
   }
 
   /** Returns the value removed, or null. */

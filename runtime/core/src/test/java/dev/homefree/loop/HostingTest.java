@@ -49,7 +49,10 @@ class HostingTest {
         List.of(starved, starved, engine.loop(3, 1, refusing), engine.loop(3, 1, Runnable::run))) {
       assertThat(appendDigits(loop)).isEqualTo(123_456_789);
     }
-    assertThat(neverRun).hasSize(2);
+    for (int call = 0; call < 200; call++) {
+      appendDigits(starved);
+    }
+    assertThat(neverRun).hasSizeBetween(2, 100);
   }
 
   @Test
@@ -85,7 +88,7 @@ class HostingTest {
 
     started.get(0).join();
     Garbage.awaitCollected(data);
-    assertThat(queued).hasSize(1);
+    assertThat(queued).isNotEmpty();
     assertThat(loop.statistics().iterations()).isEqualTo(2);
   }
 

@@ -1,12 +1,8 @@
 package dev.homefree.internal.base.loop;
 
 import dev.homefree.internal.base.memory.Padding;
-import dev.homefree.internal.base.section.Effects;
-import dev.homefree.internal.base.section.ThreadState;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +32,7 @@ public final class Chain {
   public final @Nullable Versions table;
   final @Nullable Offenders offenders;
 
-  private final Thread caller = Thread.currentThread();
+  final Thread caller = Thread.currentThread();
 
   /**
    * Two padded words. HEAD, the token: the oldest uncommitted epoch. Writing it releases all that
@@ -48,19 +44,17 @@ public final class Chain {
   /** Epoch n has slot n modulo the window. Filled before any helper is asked for. */
   private Context[] contexts = {};
 
-  /**
-   * Guarded by itself. A helper's removal releases its work to the caller, through {@link
-   * #helping}.
-   */
-  private final Set<Thread> members = new HashSet<>();
-
-  private volatile int helping;
+  /** The last epoch in which code ran whose stores no engine sees. The token holder's. */
+  private long bypassedIn = Long.MIN_VALUE;
 
   /** The first iteration that no context has been dealt. The token holder's. */
   private long dealt;
 
   /** Set at most once. A thread that reads it begins nothing more; it publishes nothing. */
   private volatile boolean stopped;
+
+  /** Whether the whole loop was over when the chain stopped. It publishes nothing. */
+  private volatile boolean finished;
 
   /**
    * Counts the squashes of all speculative epochs. Written by the token's holder, before passing
@@ -72,11 +66,6 @@ public final class Chain {
    * Whether any epoch has awaited a value. Only advice: a consumer can always wait for the token.
    */
   volatile boolean forwards;
-
-  /** Guarded by {@link #members}. */
-  private boolean closed;
-
-  private @Nullable Throwable helperFailure;
 
   Chain(LoopCore loop, Progress progress, Host host, Pace pace) {
     this.loop = loop;
@@ -95,24 +84,19 @@ public final class Chain {
       contexts[number] = new Context();
       deal(contexts[number], number);
     }
-    members.add(caller);
+    Helpers helpers = new Helpers(this);
     try {
-      host.recruit(this::help);
+      host.recruit(helpers::help);
       new Worker(this).runEpochs();
     } catch (Throwable failure) {
       stop();
       throw failure;
     } finally {
       host.dismiss();
-      synchronized (members) {
-        closed = true;
-      }
-      await(() -> helping == 0);
+      helpers.awaitDeparture();
       cleanUp();
     }
-    if (helperFailure != null) {
-      Effects.<RuntimeException>rethrow(helperFailure);
-    }
+    helpers.rethrowFailure();
   }
 
   /** Leaves memory, and whatever escaped actions changed, as the committed iterations left them. */
@@ -123,39 +107,6 @@ public final class Chain {
     for (long number = head() + contexts.length - 1; number >= head(); number--) {
       contextOf(number).undoFrom(progress.next);
     }
-  }
-
-  private void help() {
-    // A pool may run this on a thread that is in the middle of something, even of this loop.
-    if (ThreadState.current().isInSection() || !join()) {
-      return;
-    }
-    Throwable failure = null;
-    try {
-      new Worker(this).runEpochs();
-    } catch (Throwable thrown) {
-      failure = thrown;
-      stop();
-    } finally {
-      leave(failure);
-    }
-  }
-
-  private boolean join() {
-    synchronized (members) {
-      boolean joined = !closed && members.add(Thread.currentThread());
-      helping = members.size() - 1;
-      return joined;
-    }
-  }
-
-  private void leave(@Nullable Throwable failure) {
-    synchronized (members) {
-      helperFailure = helperFailure != null ? helperFailure : failure;
-      members.remove(Thread.currentThread());
-      helping = members.size() - 1;
-    }
-    host.wake();
   }
 
   private void deal(Context context, long number) {
@@ -172,6 +123,9 @@ public final class Chain {
    */
   @Nullable Context claim() {
     noticeInterrupt();
+    if (Thread.currentThread() == caller && !stopped) {
+      host.remind();
+    }
     while (!stopped) {
       long squashed = squashedOrphan();
       long number = (long) WORD.getVolatile(words, CLAIMED);
@@ -245,6 +199,7 @@ public final class Chain {
     }
     boolean complete = progress.next == retired.end;
     if (!pace.record(iterations, outcome) || !complete || progress.isOver()) {
+      finished = progress.isOver();
       stop();
       return null;
     }
@@ -258,6 +213,16 @@ public final class Chain {
     host.wake();
     Context successor = contextOf(next);
     return successor.adopt(next) ? successor : null;
+  }
+
+  /** For the token's holder. */
+  void noteBypass() {
+    bypassedIn = head();
+  }
+
+  /** For the token's holder. An epoch may have begun as soon as it was in the window. */
+  boolean mayHaveBypassed(Context epoch) {
+    return bypassedIn > epoch.number - contexts.length;
   }
 
   int generation() {
@@ -275,6 +240,10 @@ public final class Chain {
     return stopped
         || epoch.generation != generation
         || (epoch.task != null && epoch.task.isSquashed());
+  }
+
+  boolean hasFinished() {
+    return finished;
   }
 
   public boolean isStopped() {

@@ -25,13 +25,19 @@ public final class Context extends Padding {
       VarHandles.field(MethodHandles.lookup(), "orphaned", long.class);
 
   /** Where a sub-thread after the first began. */
-  private record Checkpoint(long next, int loads, Journal.Mark journal, long runningTime) {}
+  private record Checkpoint(
+      long next, int loads, int watched, Journal.Mark journal, long runningTime) {}
 
   /** How to take back an escaped action of that iteration. */
   private record Undo(long iteration, Runnable action) {}
 
   public final ValueLog loads = new ValueLog();
+
+  /** What an engine that watches loads in its own way gave them, in case a store goes past it. */
+  final ValueLog watched = new ValueLog();
+
   final Journal journal = new Journal();
+  final RangeCopies ranges = new RangeCopies();
   final Outbox outbox = new Outbox();
   private final List<Checkpoint> checkpoints = new ArrayList<>();
   private final Deque<Undo> undos = new ArrayDeque<>();
@@ -77,7 +83,26 @@ public final class Context extends Padding {
   }
 
   void checkpoint(long timeSoFar) {
-    checkpoints.add(new Checkpoint(next, loads.size(), journal.mark(), timeSoFar));
+    checkpoints.add(new Checkpoint(next, loads.size(), watched.size(), journal.mark(), timeSoFar));
+  }
+
+  /** Returns how many of the loads came before any effect. */
+  int loadsBeforeEffects() {
+    return journal.parts.isEmpty() ? loads.size() : journal.parts.get(0).loads();
+  }
+
+  /**
+   * Returns whether memory holds the watched values up to that entry, and otherwise squashes the
+   * epoch.
+   */
+  boolean checkWatchedValues(int upTo) {
+    int stale = watched.findStale(upTo);
+    if (stale >= 0) {
+      squash(SquashCause.DEPENDENCE, watched.locationAt(stale), 0);
+    } else if (upTo == EpochTx.MAX_ENTRIES) {
+      squash(SquashCause.CAPACITY, null, 0);
+    }
+    return stale < 0 && upTo < EpochTx.MAX_ENTRIES;
   }
 
   int subThreadOfLoad(int entry) {
@@ -104,12 +129,16 @@ public final class Context extends Padding {
       next = start.next();
       runningTime = start.runningTime();
       loads.truncate(start.loads());
+      watched.truncate(start.watched());
       journal.truncate(start.journal());
+      ranges.afterPartialRewind();
     } else {
       next = first;
       runningTime = 0;
       loads.truncate(0);
+      watched.truncate(0);
       if (begun > 0) {
+        ranges.clear();
         journal.clear();
       }
     }

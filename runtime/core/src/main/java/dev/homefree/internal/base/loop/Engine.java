@@ -20,6 +20,13 @@ public abstract class Engine {
    */
   protected abstract boolean detachesEpochs();
 
+  /**
+   * Returns whether loads are checked by their values, which finds any store however it was made.
+   */
+  protected boolean checksValues() {
+    return false;
+  }
+
   /** Returns whether a squash takes all later epochs with it. */
   protected boolean squashesSuccessors() {
     return false;

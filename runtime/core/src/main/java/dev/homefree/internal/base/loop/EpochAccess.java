@@ -39,9 +39,6 @@ public abstract non-sealed class EpochAccess extends SectionAccess implements Ep
   /** Passes on a value that has just been stored. */
   abstract void send(TxObject cell, long bits, @Nullable Object ref);
 
-  /** Performs the reduction, now or at commit. */
-  abstract void defer(TxObject cell, Consumer<Tx> reduction);
-
   @Override
   public final long index() {
     checkUsable();
@@ -114,18 +111,18 @@ public abstract non-sealed class EpochAccess extends SectionAccess implements Ep
 
   @Override
   public final void reduce(TxLong cell, long operand, LongBinaryOperator operator) {
-    defer(cell, tx -> cell.set(tx, operator.applyAsLong(cell.get(tx), operand)));
+    defer(cell, cell.address(), tx -> cell.set(tx, operator.applyAsLong(cell.get(tx), operand)));
   }
 
   @Override
   public final void reduce(TxDouble cell, double operand, DoubleBinaryOperator operator) {
-    defer(cell, tx -> cell.set(tx, operator.applyAsDouble(cell.get(tx), operand)));
+    defer(cell, cell.address(), tx -> cell.set(tx, operator.applyAsDouble(cell.get(tx), operand)));
   }
 
   @Override
   public final <T extends @Nullable Object> void reduce(
       TxRef<T> cell, T operand, BinaryOperator<T> operator) {
-    defer(cell, tx -> cell.set(tx, operator.apply(cell.get(tx), operand)));
+    defer(cell, cell.address(), tx -> cell.set(tx, operator.apply(cell.get(tx), operand)));
   }
 
   /** Reads cells again, to check what was forwarded. */

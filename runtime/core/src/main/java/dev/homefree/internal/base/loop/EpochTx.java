@@ -9,6 +9,7 @@ import dev.homefree.Tx;
 import dev.homefree.TxObject;
 import dev.homefree.TxRef;
 import dev.homefree.internal.base.memory.Abort;
+import dev.homefree.internal.base.memory.ArrayRange;
 import dev.homefree.internal.base.memory.Location;
 import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.base.memory.WriteBuffer;
@@ -22,10 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class EpochTx extends EpochAccess {
   /** The most that an epoch may log or buffer before it has to wait for its turn. */
-  private static final int MAX_ENTRIES = 1 << 16;
+  static final int MAX_ENTRIES = 1 << 16;
 
   public final Chain chain;
-  private final Worker worker;
+  final Worker worker;
+  private final boolean checksValues;
 
   /** The running epoch; in a sequential stretch, one that stays empty. */
   public Context epoch = new Context();
@@ -37,6 +39,7 @@ public abstract class EpochTx extends EpochAccess {
     this.worker = worker;
     this.chain = worker.chain;
     this.steps = chain.progress.steps;
+    this.checksValues = chain.loop.engine.checksValues();
   }
 
   /** Readies the engine to watch an attempt, or returns false if it cannot. */
@@ -136,11 +139,19 @@ public abstract class EpochTx extends EpochAccess {
     int entry = findOwnStore(base, address);
     if (entry != WriteBuffer.ABSENT) {
       beforeOwnLoad();
-      return epoch.journal.stores.bitsAt(entry);
+      long own = epoch.journal.stores.bitsAt(entry);
+      if (epoch.journal.precedesEffects(entry)) {
+        epoch.loads.addBits(slot, base, index, own);
+      }
+      return own;
     }
     Predictor predictor = chain.offenders == null ? null : predictorFor(slot, base, index);
     if (predictor == null) {
-      return readBits(slot, base, index, address, justRead);
+      long bits = readBits(slot, base, index, address, justRead);
+      if (keepsWatched()) {
+        epoch.watched.addBits(slot, base, index, bits);
+      }
+      return bits;
     }
     counts().count(LoopEvent.PREDICTED_LOAD, 1);
     long guess = predictor.predict(epoch.number);
@@ -160,7 +171,7 @@ public abstract class EpochTx extends EpochAccess {
     }
     if (listed != null && chain.loop.mechanisms.synchronizes()) {
       counts().count(LoopEvent.SYNCHRONIZED_LOAD, 1);
-      awaitHomefree();
+      becomeHomefree();
     }
     return null;
   }
@@ -173,23 +184,70 @@ public abstract class EpochTx extends EpochAccess {
     int entry = findOwnStore(base, address);
     if (entry != WriteBuffer.ABSENT) {
       beforeOwnLoad();
-      return (T) epoch.journal.stores.refAt(entry);
+      T own = (T) epoch.journal.stores.refAt(entry);
+      if (epoch.journal.precedesEffects(entry)) {
+        epoch.loads.addRef(slot, base, index, own);
+      }
+      return own;
     }
     if (chain.offenders != null) {
       predictorFor(slot, base, index);
     }
-    return (T) readRef(slot, base, index, address, justRead);
+    T ref = (T) readRef(slot, base, index, address, justRead);
+    if (keepsWatched()) {
+      epoch.watched.addRef(slot, base, index, ref);
+    }
+    return ref;
+  }
+
+  private boolean keepsWatched() {
+    return !checksValues && speculating && epoch.watched.size() < MAX_ENTRIES;
+  }
+
+  @Override
+  public final boolean loadRange(ArrayRange range, Object into, int at) {
+    if (!buffersRange(range)) {
+      return false;
+    }
+    RangeCopies.Copy copy = epoch.ranges.copy(range, range.array(), range.from());
+    epoch.loads.addBits(copy, range.array(), range.from(), 1);
+    System.arraycopy(copy.values(), 0, into, at, range.length());
+    return true;
+  }
+
+  @Override
+  public final boolean storeRange(ArrayRange range, Object source, int at) {
+    if (!buffersRange(range)) {
+      return false;
+    }
+    RangeCopies.Copy copy = epoch.ranges.copy(range, source, at);
+    epoch.ranges.noteStored(range);
+    // An address of its own keeps the entry from being taken for the first element's.
+    epoch.journal.stores.put(copy, range.array(), range.from(), ~range.address(), 0, null);
+    return true;
+  }
+
+  /** A range that meets the epoch's own stores goes element by element. */
+  private boolean buffersRange(ArrayRange range) {
+    if (!checksValues || !makeRoom()) {
+      return false;
+    }
+    return epoch.ranges.hasRoomFor(range)
+        && !epoch.ranges.overlapsStored(range.address(), range.endAddress())
+        && !(epoch.journal.size() > epoch.ranges.storedCount() && epoch.journal.touches(range));
   }
 
   private int findOwnStore(Object base, long address) {
-    return staysSpeculative(base) ? epoch.journal.stores.find(base, address) : WriteBuffer.ABSENT;
+    return staysSpeculative(base, address)
+        ? epoch.journal.stores.find(base, address)
+        : WriteBuffer.ABSENT;
   }
 
   @Override
   public final void store(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     beforeAccess(slot, base, index, address, true);
-    if (staysSpeculative(base)) {
+    if (staysSpeculative(base, address)) {
       beforeBufferedStore(slot, base, index, address, bits, ref);
     }
     if (speculating) {
@@ -200,22 +258,35 @@ public abstract class EpochTx extends EpochAccess {
   }
 
   /** What precedes every access. Returns whether the epoch is speculative after it. */
-  private boolean staysSpeculative(Object base) {
-    if (makeRoom() && epoch.journal.isReduced(base)) {
-      // The cell's value is not known until the pending reductions have been applied.
-      awaitHomefree();
+  private boolean staysSpeculative(Object base, long address) {
+    if (makeRoom()
+        && (epoch.journal.isReduced(base, address)
+            || epoch.ranges.overlapsStored(address, address + 1))) {
+      // Its value is not known until the pending reductions, or the range, have been applied.
+      becomeHomefree();
     }
     return speculating;
   }
 
   private boolean makeRoom() {
     if (speculating) {
-      throwIfSquashed();
-      if (isFull()) {
+      checkAttempt();
+      if (speculating && isFull()) {
         suspend();
       }
     }
     return speculating;
+  }
+
+  /**
+   * What came after an effect cannot be checked until that has run, and may go on for ever until
+   * then.
+   */
+  private void checkAttempt() {
+    throwIfSquashed();
+    if (!epoch.journal.parts.isEmpty() && chain.isHead(epoch)) {
+      worker.commitMidIteration();
+    }
   }
 
   final boolean isFull() {
@@ -224,14 +295,14 @@ public abstract class EpochTx extends EpochAccess {
 
   protected final void suspend() {
     worker.counts.suspensions++;
-    awaitHomefree();
+    becomeHomefree();
   }
 
   @Override
   public final void poll() {
     checkUsable();
     if (speculating) {
-      throwIfSquashed();
+      checkAttempt();
     }
   }
 
@@ -249,7 +320,7 @@ public abstract class EpochTx extends EpochAccess {
       epoch.squash(SquashCause.CHAIN, null, 0);
     }
     checkWatched();
-    int stale = head ? epoch.loads.findStale() : -1;
+    int stale = head ? epoch.loads.findStale(epoch.loadsBeforeEffects()) : -1;
     if (stale >= 0) {
       Location location = epoch.loads.locationAt(stale);
       boolean predicted =
@@ -261,6 +332,12 @@ public abstract class EpochTx extends EpochAccess {
           predicted ? SquashCause.MISPREDICTION : SquashCause.DEPENDENCE,
           location,
           epoch.subThreadOfLoad(stale));
+    }
+    if (head && !checksValues && chain.mayHaveBypassed(epoch)) {
+      // The engine has not seen the stores of a section or an effect, so the values themselves must
+      // do.
+      updateMemory();
+      epoch.checkWatchedValues(epoch.journal.part(0, epoch).watched());
     }
     chain.noticeInterrupt();
     return epoch.squash == null && !chain.isStopped();
@@ -279,6 +356,16 @@ public abstract class EpochTx extends EpochAccess {
   @Override
   public final void awaitHomefree() {
     checkUsable();
+    becomeHomefree();
+    chain.noteBypass();
+  }
+
+  @Override
+  protected final void beforeBypass() {
+    chain.noteBypass();
+  }
+
+  private void becomeHomefree() {
     if (speculating) {
       throwIfSquashed();
       worker.commitMidIteration();
@@ -319,10 +406,13 @@ public abstract class EpochTx extends EpochAccess {
   }
 
   @Override
-  final void defer(TxObject cell, Consumer<Tx> reduction) {
+  public final void defer(Object base, long address, Consumer<Tx> reduction) {
     checkUsable();
-    if (makeRoom() && epoch.journal.stores.find(cell, cell.address()) == WriteBuffer.ABSENT) {
-      epoch.journal.defer(cell, reduction);
+    if (makeRoom()
+        && !epoch.ranges.overlapsStored(address, address + 1)
+        && (epoch.journal.isReduced(base, address)
+            || epoch.journal.stores.find(base, address) == WriteBuffer.ABSENT)) {
+      epoch.journal.defer(base, address, reduction);
     } else {
       reduction.accept(this);
     }

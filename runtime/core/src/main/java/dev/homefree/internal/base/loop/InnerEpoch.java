@@ -8,50 +8,106 @@ import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The handle of a loop inside another's iteration. It has its own index and exit, and nothing else.
+ * The handle of a loop inside an iteration or a section. It has its own index and exit. Its
+ * accesses are the enclosing handle's, so whatever watches or refuses those does the same for
+ * these.
  */
 final class InnerEpoch extends EpochAccess {
-  private final EpochTx outer;
+  private final ThreadState state;
+  private final SectionAccess outer;
 
-  private InnerEpoch(ThreadState state, EpochTx outer) {
+  /** The same handle, if it is an iteration's. */
+  private final @Nullable EpochTx iteration;
+
+  /** When the enclosing loop was first seen to be cancelled; zero before. */
+  private long cancelledAt;
+
+  private InnerEpoch(ThreadState state, SectionAccess outer) {
     super(state);
+    this.state = state;
     this.outer = outer;
+    this.iteration = outer instanceof EpochTx epoch ? epoch : null;
   }
 
-  /** Runs the loop as part of the enclosing attempt, if that is an epoch's and may take it in. */
+  /**
+   * Runs the loop as part of the enclosing attempt, unless a bystander in a doomed one has called
+   * it.
+   */
   static boolean tryRunInside(SectionAccess enclosing, ThreadState state, Progress progress) {
-    if (!(enclosing instanceof EpochTx outer)) {
+    if (!(enclosing instanceof EpochTx)) {
+      state.stopSpeculating(0);
+      if (enclosing.isSpeculative()) {
+        return false;
+      }
+    } else if (enclosing.isSpeculative() && Bystanders.standBeforeDriver(0)) {
+      enclosing.doom(AbortCause.IRREVOCABLE);
       return false;
     }
-    if (outer.isSpeculative() && Bystanders.standBeforeDriver(0)) {
-      outer.doom(AbortCause.IRREVOCABLE);
-      return false;
-    }
-    new InnerEpoch(state, outer).run(progress);
+    new InnerEpoch(state, enclosing).run(progress);
     return true;
   }
 
   private void run(Progress progress) {
     steps = progress.steps;
+    long first = progress.next;
     try {
-      while (!progress.isOver()) {
-        outer.poll();
-        if (outer.isWritingThrough()) {
-          writeThrough();
-        } else {
-          track();
-        }
-        index = progress.next;
-        progress.body.run(this, progress.next++);
-        progress.exited = exiting;
+      while (!progress.isOver()
+          && !(progress.isBetweenIterations(progress.next) && isCancelled())) {
+        iterate(progress);
       }
     } finally {
       close();
+      // An iteration's own loops are part of it, and it may run again.
+      progress.counts.nonSpeculative += iteration == null ? progress.next - first : 0;
     }
+  }
+
+  private void iterate(Progress progress) {
+    if (iteration != null) {
+      iteration.poll();
+    }
+    if (outer.isWritingThrough()) {
+      writeThrough();
+    } else {
+      track();
+    }
+    int effects = state.effectCount();
+    index = progress.next;
+    try {
+      progress.body.run(this, progress.next++);
+    } catch (Throwable thrown) {
+      runEffects(effects, thrown);
+      throw thrown;
+    }
+    progress.exited = exiting;
+    runEffects(effects, null);
+  }
+
+  /** Inside a section, effects wait for it to end, as all of its effects do. */
+  private void runEffects(int before, @Nullable Throwable thrown) {
+    if (iteration != null && state.effectCount() != before && !iteration.isDoomed()) {
+      close();
+      iteration.worker.flushEffects(thrown);
+    }
+  }
+
+  /** A short loop is left to finish, so that the enclosing iteration is whole. */
+  private boolean isCancelled() {
+    if (iteration == null) {
+      return Thread.currentThread().isInterrupted();
+    }
+    if (!iteration.chain.isEnding() || iteration.isSpeculative()) {
+      return false;
+    }
+    cancelledAt = cancelledAt != 0 ? cancelledAt : System.nanoTime();
+    boolean overdue = System.nanoTime() - cancelledAt > Helpers.GRACE_NANOS;
+    iteration.chain.progress.cancelledInside |= overdue;
+    return overdue;
   }
 
   @Override
@@ -84,26 +140,29 @@ final class InnerEpoch extends EpochAccess {
   void send(TxObject cell, long bits, @Nullable Object ref) {}
 
   @Override
-  void defer(TxObject cell, Consumer<Tx> reduction) {
+  public void defer(Object base, long address, Consumer<Tx> reduction) {
     checkUsable();
-    outer.defer(cell, reduction);
+    outer.defer(base, address, reduction);
   }
 
+  /** Only an iteration can still be speculative. */
   @Override
   void addUndo(Runnable undo) {
-    outer.addUndo(undo);
+    Objects.requireNonNull(iteration).addUndo(undo);
   }
 
   @Override
   public void awaitHomefree() {
     checkUsable();
-    outer.awaitHomefree();
+    outer.irrevocable();
   }
 
   @Override
   public void poll() {
     checkUsable();
-    outer.poll();
+    if (iteration != null) {
+      iteration.poll();
+    }
   }
 
   @Override
@@ -114,7 +173,7 @@ final class InnerEpoch extends EpochAccess {
 
   @Override
   protected Abort abortExplicitly(int code) {
-    return outer.abortExplicitly(code);
+    return Objects.requireNonNull(iteration).abortExplicitly(code);
   }
 
   @Override

@@ -1,79 +1,110 @@
 package dev.homefree.internal.base.loop;
 
 import dev.homefree.Tx;
-import dev.homefree.TxObject;
-import dev.homefree.internal.base.memory.Access;
-import dev.homefree.internal.base.memory.Slot;
+import dev.homefree.internal.base.memory.ArrayRange;
 import dev.homefree.internal.base.memory.WriteBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a speculative epoch will do when it commits: stores, reductions and effects.
  *
- * <p>An effect must find memory as its own iteration left it, and may throw and so end the loop
- * there. So each iteration with effects closes a part of the journal, and parts are played in turn.
+ * <p>An effect must find memory as its own iteration left it. It may throw, and it may change what
+ * later iterations have read. So each iteration with effects closes a part of the journal, and
+ * parts are checked and played in turn.
  */
 final class Journal {
   /**
-   * The stores and reductions up to these counts, then the effects of the iteration before {@code
-   * next}.
+   * The loads of both logs, stores and reductions up to these counts, then the effects of the
+   * iteration before {@code next}.
    */
-  record Part(int stores, int reductions, List<Runnable> effects, long next) {}
+  record Part(
+      int loads, int watched, int stores, int reductions, List<Runnable> effects, long next) {
+    static final Part NONE = new Part(0, 0, 0, 0, List.of(), 0);
+  }
 
   /** The journal's length at a checkpoint. */
   record Mark(int stores, int reductions, int parts) {}
 
   final WriteBuffer stores = new WriteBuffer();
 
-  /** What the reductions come to, once rehearsed. */
+  /** What one part's reductions come to, once rehearsed. */
   final WriteBuffer results = new WriteBuffer();
 
   final List<Part> parts = new ArrayList<>();
   private final List<Consumer<Tx>> reductions = new ArrayList<>();
 
-  /** The cells with reductions pending. None of them has a buffered store. */
-  private final Set<Object> reduced = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  /** The locations with reductions pending, as a set. None is loaded or stored afterwards. */
+  private final WriteBuffer reduced = new WriteBuffer();
 
   int size() {
     return stores.size() + reductions.size() + parts.size();
   }
 
-  void defer(TxObject cell, Consumer<Tx> reduction) {
-    reduced.add(cell);
+  void defer(Object base, long address, Consumer<Tx> reduction) {
+    reduced.put(Rehearsal.UNUSED, base, 0, address, 0, null);
     reductions.add(reduction);
   }
 
-  boolean isReduced(Object base) {
-    return !reductions.isEmpty() && base instanceof TxObject && reduced.contains(base);
+  boolean isReduced(Object base, long address) {
+    return reduced.find(base, address) != WriteBuffer.ABSENT;
   }
 
-  void closePart(List<Runnable> effects, long next) {
-    parts.add(new Part(stores.seal(), reductions.size(), effects, next));
+  /** Returns whether any element of the range has a store or a reduction of its own pending. */
+  boolean touches(ArrayRange range) {
+    for (long address = range.address();
+        address < range.endAddress();
+        address += range.elementBytes()) {
+      if (stores.find(range.array(), address) != WriteBuffer.ABSENT
+          || isReduced(range.array(), address)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void closePart(Context epoch, List<Runnable> effects) {
+    parts.add(
+        new Part(
+            epoch.loads.size(),
+            epoch.watched.size(),
+            stores.seal(),
+            reductions.size(),
+            effects,
+            epoch.next));
+  }
+
+  /** Returns that closed part or, after the last, all that is left. */
+  Part part(int number, Context epoch) {
+    return number < parts.size()
+        ? parts.get(number)
+        : new Part(
+            epoch.loads.size(),
+            epoch.watched.size(),
+            stores.size(),
+            reductions.size(),
+            List.of(),
+            epoch.next);
+  }
+
+  /** Returns whether an effect comes after that store, and so may change its value. */
+  boolean precedesEffects(int store) {
+    return !parts.isEmpty() && store < parts.get(parts.size() - 1).stores();
   }
 
   /**
-   * Applies the reductions to {@link #results}, whose entries the parts count from then on. It
-   * throws what an operator does, with memory untouched.
+   * Works out the {@link #results} of a part. It throws what an operator does, with memory
+   * untouched.
    */
-  void rehearse() {
-    if (reductions.isEmpty()) {
-      return;
+  void rehearse(Part previous, Part part) {
+    results.clear();
+    if (previous.reductions() < part.reductions()) {
+      Tx rehearsal = new Rehearsal(stores, previous.stores(), results);
+      for (int i = previous.reductions(); i < part.reductions(); i++) {
+        reductions.get(i).accept(rehearsal);
+      }
     }
-    Tx rehearsal = new Rehearsal(results);
-    int done = 0;
-    for (int i = 0; i < parts.size(); i++) {
-      Part part = parts.get(i);
-      reductions.subList(done, part.reductions()).forEach(step -> step.accept(rehearsal));
-      done = part.reductions();
-      parts.set(i, new Part(part.stores(), results.seal(), part.effects(), part.next()));
-    }
-    reductions.subList(done, reductions.size()).forEach(step -> step.accept(rehearsal));
   }
 
   boolean hasOnlyStores() {
@@ -84,7 +115,7 @@ final class Journal {
     return new Mark(stores.seal(), reductions.size(), parts.size());
   }
 
-  /** A cell may go on counting as reduced, which only makes an access to it wait. */
+  /** A location may go on counting as reduced, which only makes an access to it wait. */
   void truncate(Mark mark) {
     stores.truncate(mark.stores());
     reductions.subList(mark.reductions(), reductions.size()).clear();
@@ -94,49 +125,10 @@ final class Journal {
   void clear() {
     stores.clear();
     parts.clear();
-    if (!reduced.isEmpty()) {
+    if (reduced.size() > 0) {
       results.clear();
       reductions.clear();
       reduced.clear();
-    }
-  }
-
-  /** Reads memory as it is, and buffers its stores. */
-  private static final class Rehearsal extends Access {
-    private final WriteBuffer writes;
-
-    Rehearsal(WriteBuffer writes) {
-      this.writes = writes;
-      track();
-    }
-
-    @Override
-    protected boolean confirmLoad(long address) {
-      return true;
-    }
-
-    @Override
-    protected WriteBuffer writes() {
-      return writes;
-    }
-
-    @Override
-    public void store(
-        Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
-      writes.put(slot, base, index, address, bits, ref);
-    }
-
-    @Override
-    public void afterCommit(Runnable action) {
-      throw new AssertionError("no operator is given this handle");
-    }
-
-    @Override
-    public void irrevocable() {}
-
-    @Override
-    public boolean isSpeculative() {
-      return false;
     }
   }
 }

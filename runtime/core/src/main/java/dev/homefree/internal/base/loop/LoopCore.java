@@ -7,8 +7,8 @@ import dev.homefree.internal.base.section.Effects;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.ThreadState;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +16,21 @@ import org.jspecify.annotations.Nullable;
  * totals.
  */
 public final class LoopCore {
+  /**
+   * The threads that the user has allowed.
+   *
+   * @param epochSize zero if it is to be tuned
+   */
+  public record Crew(int helpers, int epochSize, @Nullable Executor executor) {}
+
   /** What a run needs to itself, and is worth keeping for the next. */
   record Equipment(Host host, Pace pace) {}
 
-  final Engine engine;
+  public final Engine engine;
+  public final Crew crew;
   final Mechanisms mechanisms;
-  final int window;
-  final DependenceTable dependences = new DependenceTable();
-
-  private final Supplier<Equipment> newEquipment;
+  public final int window;
+  private final DependenceTable dependences = new DependenceTable();
 
   /** Putting the equipment back releases it to the run that takes it. Others make their own. */
   private final AtomicReference<@Nullable Equipment> idle = new AtomicReference<>();
@@ -32,11 +38,20 @@ public final class LoopCore {
   /** Guarded by itself. */
   private final LoopCounts totals = new LoopCounts();
 
-  LoopCore(Engine engine, Mechanisms mechanisms, int window, Supplier<Equipment> newEquipment) {
+  LoopCore(Engine engine, Mechanisms mechanisms, int window, Crew crew) {
     this.engine = engine;
     this.mechanisms = mechanisms;
     this.window = window;
-    this.newEquipment = newEquipment;
+    this.crew = crew;
+  }
+
+  private Equipment newEquipment() {
+    Host host = engine.newHost(crew.helpers(), crew.executor());
+    Pace pace =
+        crew.epochSize() != 0
+            ? Pace.fixed(crew.epochSize())
+            : crew.helpers() == 0 ? Pace.sequential() : new LoopTuner(host::now);
+    return new Equipment(host, pace);
   }
 
   /** Runs the iterations from {@code from} up to {@code to}, and throws whatever they did. */
@@ -45,11 +60,12 @@ public final class LoopCore {
     ThreadState state = ThreadState.current();
     Section enclosing = state.innermost();
     if (enclosing != null && InnerEpoch.tryRunInside(enclosing.access(), state, progress)) {
+      addToTotals(progress.counts);
       return progress;
     }
     state.stopSpeculating(0);
     Equipment taken = idle.getAndSet(null);
-    Equipment equipment = taken != null ? taken : newEquipment.get();
+    Equipment equipment = taken != null ? taken : newEquipment();
     try {
       // Another thread could neither use a section's handle nor re-enter its lock.
       runStretches(
@@ -58,7 +74,8 @@ public final class LoopCore {
       idle.set(equipment);
       addToTotals(progress.counts);
     }
-    if (progress.failure != null) {
+    if (progress.failure != null && progress.innerCancellation() == null) {
+      Helpers.showCaller(progress.failure);
       Effects.<RuntimeException>rethrow(progress.failure);
     }
     return progress;
@@ -79,7 +96,11 @@ public final class LoopCore {
     }
   }
 
-  void addToTotals(LoopCounts counts) {
+  public void charge(String location, long lostTime) {
+    dependences.charge(location, lostTime);
+  }
+
+  public void addToTotals(LoopCounts counts) {
     synchronized (totals) {
       totals.add(counts);
     }

@@ -10,15 +10,15 @@ import java.util.Arrays;
 public final class LoopCounts implements LoopStatistics {
   private final long[] squashes = new long[SquashCause.values().length];
   private final long[] events = new long[LoopEvent.values().length];
-  long speculative;
-  long nonSpeculative;
-  long discarded;
-  long epochs;
+  public long speculative;
+  public long nonSpeculative;
+  public long discarded;
+  public long epochs;
   long suspensions;
 
-  LoopCounts() {}
+  public LoopCounts() {}
 
-  void countSquash(SquashCause cause, long iterations) {
+  public void countSquash(SquashCause cause, long iterations) {
     squashes[cause.ordinal()]++;
     discarded += iterations;
   }

@@ -34,21 +34,11 @@ public final class LoopSettings {
   }
 
   public LoopCore newLoopOn(Engine engine, Mechanisms mechanisms) {
-    int size = epochSize;
-    int workers = threads;
-    Executor pool = executor;
     return new LoopCore(
         engine,
         mechanisms,
         window == UNSET ? 2 * threads : window,
-        () -> {
-          Host host = engine.newHost(workers - 1, pool);
-          Pace pace =
-              size != UNSET
-                  ? Pace.fixed(size)
-                  : workers == 1 ? Pace.sequential() : new LoopTuner(host::now);
-          return new LoopCore.Equipment(host, pace);
-        });
+        new LoopCore.Crew(threads - 1, epochSize, executor));
   }
 
   private static int upTo(int max, String setting, int value) {

@@ -3,67 +3,29 @@ package dev.homefree.internal.base.loop;
 import java.util.function.LongSupplier;
 
 /**
- * The default pace. It times the loop both ways: the faster way gets a term, and the other a short
- * probe after it. The more the probe lost, the longer the next term, so probing costs a few percent
- * at most. A near tie is thus retried soon. Parallel running ends early, and loses, when most
- * epochs are squashed at the smallest useful size.
+ * The default pace. A {@link Race} says whether to speculate; that ends early when most epochs are
+ * squashed at the smallest useful size.
  *
  * <p>A larger epoch spreads the hand-over over more work, but meets more dependences and loses more
  * to each. So epochs grow while hand-overs cost more than squashes, and shrink in the other case.
- *
- * <p>A term may span many runs of a short loop, and then includes what it costs to start and stop
- * the helpers.
  */
 final class LoopTuner implements Pace {
   /** What an epoch costs beyond its iterations: a few cache lines moving between processors. */
   private static final double HAND_OVER_NANOS = 400;
 
+  /** Logging one access takes about as long. */
+  private static final long WORTH_NANOS = 25;
+
   private static final long MIN_EPOCH_NANOS = 2_000;
   private static final long MAX_EPOCH_NANOS = 50_000;
-  private static final int MAX_BATCH = 1 << 16;
+  private static final int MAX_EPOCH_SIZE = 1 << 16;
   private static final int EPOCHS_PER_REVIEW = 32;
 
-  /** A term's length in parallel probes, after a probe that got nothing done. */
-  private static final int MAX_TERM = 64;
-
-  private static final int MIN_PARALLEL_TERM = 8;
-  private static final int TERM_AFTER_SQUASHES = 8;
-
-  /** Speculation takes other processors, so it must win by more than noise. */
-  private static final double MARGIN = 1.03;
-
-  /**
-   * How long a loop of promising iterations speculates before its timings count. The JIT compiles
-   * only what runs, and takes a processor to do it, so short probes would go on losing for seconds.
-   */
-  private static final long GRACE_NANOS = 800_000_000;
-
-  private static final long PROMISING_NANOS = 200;
-
-  /** A term lasts until it has had both. */
-  private record Term(long nanos, long iterations) {}
-
-  private static final Term PARALLEL_PROBE = new Term(4_000_000, 32);
-  private static final Term SEQUENTIAL_PROBE = new Term(250_000, 16);
-
-  /** Long enough that a loop of slow iterations loses little to the probe that follows. */
-  private static final Term OPENING = new Term(4_000_000, 512);
-
   private final LongSupplier clock;
-  private boolean parallel = true;
-  private boolean probing;
+  private final Race race = new Race(true, WORTH_NANOS);
   private boolean forwards;
   private int epochSize = 1;
-  private int sequentialBatch = 1;
   private long lastTime;
-  private long parallelNanos;
-
-  /** Nanoseconds per iteration in the last full term. */
-  private double incumbentCost;
-
-  private Term term = OPENING;
-  private long termNanos;
-  private long termIterations;
 
   // Since the last review of the epoch size.
   private long reviewNanos;
@@ -77,28 +39,26 @@ final class LoopTuner implements Pace {
 
   @Override
   public boolean isParallel() {
-    return parallel;
+    return race.isParallel();
   }
 
   /** Epochs shrink towards the end, so that the threads finish together. */
   @Override
   public long batch(long remaining) {
-    return parallel
+    return race.isParallel()
         ? Math.min(epochSize, Math.max(1, remaining / 2))
-        : Math.min(sequentialBatch, remaining);
+        : Math.min(race.batch(), remaining);
   }
 
   @Override
   public void resume() {
+    race.beginCall();
     lastTime = clock.getAsLong();
   }
 
   @Override
   public void pause() {
-    // After a change of mode, the time taken to wind down belongs to neither term.
-    if (termIterations > 0) {
-      termNanos += lap();
-    }
+    race.addOverhead(lap());
   }
 
   /**
@@ -113,20 +73,20 @@ final class LoopTuner implements Pace {
   @Override
   public boolean record(long iterations, Outcome outcome) {
     long nanos = lap();
-    termNanos += nanos;
-    termIterations += iterations;
-    parallelNanos += parallel ? nanos : 0;
-    boolean wasParallel = parallel;
-    if (!parallel) {
-      sequentialBatch = clamp(nanos < MAX_EPOCH_NANOS ? 2L * sequentialBatch : sequentialBatch / 2);
-    } else if (isHopeless(nanos, outcome)) {
-      startTerm(false, TERM_AFTER_SQUASHES);
-      return false;
+    boolean wasParallel = race.isParallel();
+    if (wasParallel && isHopeless(nanos, outcome)) {
+      race.concede();
+    } else {
+      race.add(nanos, iterations);
     }
-    if (termNanos >= term.nanos() && termIterations >= term.iterations()) {
-      endTerm();
+    if (!wasParallel && race.isParallel()) {
+      // The size may have been learnt on much cheaper iterations.
+      epochSize =
+          clamp(
+              Math.min(
+                  epochSize, (long) (4 * MAX_EPOCH_NANOS / Math.max(1, race.sequentialCost()))));
     }
-    return parallel == wasParallel;
+    return race.isParallel() == wasParallel;
   }
 
   private long lap() {
@@ -168,40 +128,7 @@ final class LoopTuner implements Pace {
     }
   }
 
-  private void endTerm() {
-    double cost = (double) termNanos / termIterations * (parallel ? MARGIN : 1);
-    if (!probing) {
-      incumbentCost = cost;
-      start(!parallel, true, parallel ? SEQUENTIAL_PROBE : PARALLEL_PROBE);
-      return;
-    }
-    if (parallelNanos < GRACE_NANOS && (parallel ? incumbentCost : cost) >= PROMISING_NANOS) {
-      startTerm(true, MAX_TERM / 2);
-      return;
-    }
-    boolean parallelWins = parallel == (cost < incumbentCost);
-    double loss = 1 - Math.min(cost, incumbentCost) / Math.max(cost, incumbentCost);
-    startTerm(
-        parallelWins,
-        Math.max(parallelWins ? MIN_PARALLEL_TERM : 1, (int) (MAX_TERM * loss * loss)));
-  }
-
-  private void startTerm(boolean inParallel, int probes) {
-    start(
-        inParallel,
-        false,
-        new Term(probes * PARALLEL_PROBE.nanos(), probes * PARALLEL_PROBE.iterations()));
-  }
-
-  private void start(boolean inParallel, boolean isProbe, Term length) {
-    parallel = inParallel;
-    probing = isProbe;
-    term = length;
-    termNanos = 0;
-    termIterations = 0;
-  }
-
   private static int clamp(long size) {
-    return (int) Math.max(1, Math.min(MAX_BATCH, size));
+    return (int) Math.max(1, Math.min(MAX_EPOCH_SIZE, size));
   }
 }

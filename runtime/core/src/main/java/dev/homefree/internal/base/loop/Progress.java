@@ -1,5 +1,6 @@
 package dev.homefree.internal.base.loop;
 
+import dev.homefree.LoopCancelledException;
 import dev.homefree.internal.base.memory.Padding;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ public final class Progress extends Padding {
 
   boolean exited;
   @Nullable Throwable failure;
+
+  /** Whether a loop inside the last iteration was cut short, because this one was cancelled. */
+  boolean cancelledInside;
 
   Progress(long from, long to, Body body) {
     this.next = from;
@@ -34,6 +38,14 @@ public final class Progress extends Padding {
   /** For a run that has returned: nothing but an interrupt stops one early. */
   public boolean isCancelled() {
     return !isOver();
+  }
+
+  /**
+   * Returns what a cancelled inner loop threw out of the last iteration, if that is how the run
+   * ended.
+   */
+  public @Nullable LoopCancelledException innerCancellation() {
+    return cancelledInside && failure instanceof LoopCancelledException inner ? inner : null;
   }
 
   boolean isOver() {

@@ -3,11 +3,8 @@ package dev.homefree.internal.base.loop;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Helpers borrowed from an executor, and waits that spin and then park. */
 public final class RealThreads implements Host {
@@ -19,54 +16,35 @@ public final class RealThreads implements Host {
   /** A waiter adds itself and then tests; a waker makes the test true and then looks here. */
   private final Queue<Thread> sleepers = new ConcurrentLinkedQueue<>();
 
-  /**
-   * Tasks submitted and not started. They serve later offers, so a busy pool's queue stays short.
-   */
-  private final AtomicInteger queued = new AtomicInteger();
-
-  private final int helpers;
-  private final Executor executor;
-
-  /**
-   * Publishes the job to the helpers. Cleared, so that a queued task pins none of the user's data.
-   */
-  private volatile @Nullable Runnable offer;
+  private final Recruiter recruiter;
 
   public RealThreads(int helpers, Executor executor) {
-    this.helpers = helpers;
-    this.executor = executor;
+    recruiter = new Recruiter(helpers, executor);
   }
 
   @Override
   public void recruit(Runnable job) {
-    offer = job;
-    for (int wanted = helpers - queued.get(); wanted > 0; wanted--) {
-      queued.incrementAndGet();
-      try {
-        executor.execute(this::help);
-      } catch (RejectedExecutionException refused) {
-        queued.decrementAndGet();
-        return;
-      }
-    }
+    recruiter.offer(job);
   }
 
-  private void help() {
-    queued.decrementAndGet();
-    Runnable job = offer;
-    if (job != null) {
-      job.run();
-    }
+  @Override
+  public void remind() {
+    recruiter.remind();
   }
 
   @Override
   public void dismiss() {
-    offer = null;
+    recruiter.withdraw();
+  }
+
+  @Override
+  public void await(BooleanSupplier condition) {
+    await(condition, Long.MAX_VALUE);
   }
 
   @Override
   @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this processor.
-  public void await(BooleanSupplier condition) {
+  public void await(BooleanSupplier condition, long nanos) {
     long start = 0;
     for (int spins = 1; !condition.getAsBoolean(); spins++) {
       if (spins % SPINS_PER_YIELD != 0) {
@@ -75,7 +53,7 @@ public final class RealThreads implements Host {
       }
       start = spins == SPINS_PER_YIELD ? now() : start;
       if (now() - start > SPIN_NANOS) {
-        sleepUntil(condition);
+        sleepUntil(condition, start, nanos);
         return;
       }
       Thread.yield();
@@ -85,17 +63,21 @@ public final class RealThreads implements Host {
   /**
    * The condition sees an interrupt before it is put aside, and the status is restored at the end.
    */
-  private void sleepUntil(BooleanSupplier condition) {
+  private void sleepUntil(BooleanSupplier condition, long start, long nanos) {
     Thread thread = Thread.currentThread();
     boolean interrupted = false;
     sleepers.add(thread);
     try {
       boolean pending = thread.isInterrupted();
-      while (!condition.getAsBoolean()) {
+      while (!condition.getAsBoolean() && now() - start < nanos) {
         if (pending) {
           interrupted |= Thread.interrupted();
         }
-        LockSupport.park(this);
+        if (nanos == Long.MAX_VALUE) {
+          LockSupport.park(this);
+        } else {
+          LockSupport.parkNanos(this, nanos - (now() - start));
+        }
         pending = thread.isInterrupted();
       }
     } finally {

@@ -21,7 +21,7 @@ public final class ValueLog {
   /** How many entries there were at the last truncation. */
   private int used;
 
-  /** How many entries have been found good while homefree, after which memory cannot change. */
+  /** How many entries have been found good in their turn. */
   private int checked;
 
   /** A reference's index is kept inverted. */
@@ -73,10 +73,11 @@ public final class ValueLog {
   }
 
   /**
-   * Returns the first entry whose location no longer holds its value, or -1. For a homefree epoch.
+   * Returns the first entry before {@code end} whose location no longer holds its value, or -1. For
+   * a homefree epoch.
    */
-  int findStale() {
-    for (; checked < size; checked++) {
+  int findStale(int end) {
+    for (; checked < end; checked++) {
       Slot slot = slotAt(checked);
       int index = indexes[checked];
       if (index >= 0
@@ -86,6 +87,10 @@ public final class ValueLog {
       }
     }
     return -1;
+  }
+
+  void skipTo(int entry) {
+    checked = Math.max(checked, entry);
   }
 
   Location locationAt(int entry) {

@@ -5,6 +5,7 @@ import dev.homefree.Tx;
 import dev.homefree.internal.base.memory.Abort;
 import dev.homefree.internal.base.section.Bystanders;
 import dev.homefree.internal.base.section.Headroom;
+import dev.homefree.internal.base.section.Interrupts;
 import dev.homefree.internal.base.section.Section;
 import dev.homefree.internal.base.section.SectionAccess;
 import dev.homefree.internal.base.section.ThreadState;
@@ -31,6 +32,10 @@ public final class Worker extends Section {
   private final Engine engine;
   private final EpochTx tx;
   private final Attempts attempts;
+  private InterruptWatch interrupts = new InterruptWatch();
+
+  /** The body's handle in a sequential stretch, if the engine need not see its accesses. */
+  private @Nullable SoloEpoch solo;
 
   /** Effects inside an enclosing section wait for that to end, as all of its effects do. */
   private final boolean runsEffects;
@@ -52,6 +57,7 @@ public final class Worker extends Section {
 
   /** Runs the loop sequentially, for as long as the pace says. */
   void runAlone() {
+    solo = engine.checksValues() ? new SoloEpoch(state, progress.steps) : null;
     run(
         unused -> {
           boolean goOn = true;
@@ -123,6 +129,7 @@ public final class Worker extends Section {
         (epoch.end - epoch.first - 1) / chain.loop.mechanisms.subThreadsFor(progress) + 1;
     long checkpoint = epoch.next + spacing;
     Throwable thrown = null;
+    interrupts.start();
     try {
       do {
         if (epoch.next == checkpoint) {
@@ -138,17 +145,19 @@ public final class Worker extends Section {
         epoch.exited = tx.exiting;
         epoch.next++;
         if (hasEffects()) {
-          epoch.journal.closePart(takeEffects(), epoch.next);
+          epoch.journal.closePart(epoch, takeEffects());
         }
       } while (epoch.next < epoch.end && !epoch.exited && mayGoOn(epoch));
     } catch (Throwable failure) {
       thrown = failure;
     }
+    boolean interrupted = stopWatchingInterrupts();
     if (!tx.speculating) {
       progress.counts.speculative++;
       finishIteration(thrown);
       return;
     }
+    Interrupts.giveBack(interrupted, thrown);
     if (thrown != null) {
       discardEffects();
       tx.stands();
@@ -158,6 +167,14 @@ public final class Worker extends Section {
       chain.host.wake();
     }
     epoch.runningTime = chain.host.now() - start;
+  }
+
+  private boolean stopWatchingInterrupts() {
+    boolean interrupted = interrupts.stop();
+    if (interrupted) {
+      interrupts = new InterruptWatch();
+    }
+    return interrupted;
   }
 
   private boolean mayGoOn(Context epoch) {
@@ -205,7 +222,7 @@ public final class Worker extends Section {
     }
     Headroom.require();
     awaitTurn(epoch);
-    if (!attempts.tryCommit(epoch, true) || progress.isOver()) {
+    if (!attempts.tryCommit(epoch, true) || epoch.squash != null || progress.isOver()) {
       throw Abort.SIGNAL;
     }
     tx.beginHolding();
@@ -218,26 +235,35 @@ public final class Worker extends Section {
     while (progress.next < end
         && !progress.isOver()
         && !(chain.isStopped() && progress.isBetweenIterations(progress.next))) {
-      long index = progress.next;
       Throwable thrown = null;
       try {
-        iterate(index);
-        while (index + 1 < end && !tx.exiting && !hasEffects() && !chain.isEnding()) {
-          iterate(++index);
-        }
+        iterateInPlace(progress.next, end);
       } catch (Throwable failure) {
         thrown = failure;
       }
-      progress.next = index;
+      progress.next = solo != null ? solo.index : tx.index;
       finishIteration(thrown);
       chain.noticeInterrupt();
     }
     progress.counts.nonSpeculative += progress.next - first;
   }
 
+  /** Stops after any iteration that needs more than to be counted. */
+  private void iterateInPlace(long from, long end) {
+    if (solo != null) {
+      solo.start(from);
+      body.runAlone(solo, from, end);
+      return;
+    }
+    long index = from;
+    do {
+      iterate(index++);
+    } while (index < end && !tx.exiting && !hasEffects() && !chain.isEnding());
+  }
+
   private void finishIteration(@Nullable Throwable thrown) {
     progress.next++;
-    progress.exited = tx.exiting;
+    progress.exited = solo != null ? solo.exiting : tx.exiting;
     if (thrown != null) {
       progress.failure = thrown;
     }
@@ -246,15 +272,40 @@ public final class Worker extends Section {
     }
   }
 
-  /** Runs them with the handle closed: which thread's handle an effect has captured is chance. */
   void runEffects(List<Runnable> effects) {
-    tx.expire();
     try {
-      runOutside(effects, progress.failure);
+      runWithHandleClosed(effects, progress.failure);
     } catch (Throwable failure) {
       progress.failure = failure;
+    }
+  }
+
+  /** Runs the effects that the iteration has queued so far, for a loop inside it. */
+  void flushEffects(@Nullable Throwable bodyFailure) {
+    if (runsEffects) {
+      tx.awaitHomefree();
+      runWithHandleClosed(takeEffects(), bodyFailure);
+    }
+  }
+
+  /** Which thread's handle an effect has captured is chance. */
+  private void runWithHandleClosed(List<Runnable> effects, @Nullable Throwable bodyFailure) {
+    chain.noteBypass();
+    expireHandles();
+    try {
+      runOutside(effects, bodyFailure);
     } finally {
       tx.reopen();
+      if (solo != null) {
+        solo.open();
+      }
+    }
+  }
+
+  private void expireHandles() {
+    tx.expire();
+    if (solo != null) {
+      solo.expire();
     }
   }
 
@@ -271,7 +322,7 @@ public final class Worker extends Section {
 
   @Override
   protected void abandon() {
-    tx.expire();
+    expireHandles();
     tx.retire();
     chain.loop.addToTotals(counts);
   }

@@ -2,6 +2,7 @@ package dev.homefree.internal.base.memory;
 
 import dev.homefree.Tx;
 import java.lang.invoke.VarHandle;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,10 @@ public abstract non-sealed class Access extends Padding implements Tx {
     if (this == PLAIN) {
       return true;
     }
+    if (this instanceof Unshared) {
+      checkUsable();
+      return true;
+    }
     // VersionWord.stillIs, spelled out: a body is often near the JIT's limit on inlining depth.
     VarHandle.acquireFence();
     if (thread != Thread.currentThread()) {
@@ -68,6 +73,9 @@ public abstract non-sealed class Access extends Padding implements Tx {
     }
     if (thread != Thread.currentThread() || route == CLOSED) {
       throw misuse();
+    }
+    if (this instanceof Unshared) {
+      return true;
     }
     if (route == POLLED) {
       beforeFirstStore();
@@ -133,6 +141,27 @@ public abstract non-sealed class Access extends Padding implements Tx {
   public void store(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     throw untracked();
+  }
+
+  /**
+   * Performs a reduction, now or once earlier iterations have committed.
+   *
+   * @param base with the address, the location that any use of the reduced data starts from
+   */
+  public void defer(Object base, long address, Consumer<Tx> reduction) {
+    reduction.accept(this);
+  }
+
+  /** Copies the range's elements to {@code into}, as one load, or returns false if it cannot. */
+  public boolean loadRange(ArrayRange range, Object into, int at) {
+    return false;
+  }
+
+  /**
+   * Copies elements of {@code source} to the range, as one store, or returns false if it cannot.
+   */
+  public boolean storeRange(ArrayRange range, Object source, int at) {
+    return false;
   }
 
   /** Tells an engine that keeps a trace which location is about to be loaded. */

@@ -26,6 +26,12 @@ public abstract class SectionAccess extends Access {
   /** Aborts the attempt without unwinding it. */
   public abstract void doom(AbortCause cause);
 
+  /**
+   * Tells a handle that is not speculative that the thread is about to go round it, by taking a
+   * lock.
+   */
+  protected void beforeBypass() {}
+
   /** Starts an attempt on a thread that holds the real lock. */
   protected abstract void beginHolding();
 

@@ -59,7 +59,11 @@ public final class ThreadState extends Padding {
    */
   public void stopSpeculating(int ownDrivers) {
     Section section = innermost();
-    if (section == null || !section.access().isSpeculative()) {
+    if (section == null) {
+      return;
+    }
+    if (!section.access().isSpeculative()) {
+      section.access().beforeBypass();
       return;
     }
     try {

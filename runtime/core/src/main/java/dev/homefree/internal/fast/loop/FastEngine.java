@@ -31,4 +31,9 @@ public final class FastEngine extends Engine {
   protected boolean detachesEpochs() {
     return true;
   }
+
+  @Override
+  protected boolean checksValues() {
+    return true;
+  }
 }

@@ -77,4 +77,26 @@ class LoopTunerTest {
     assertThat(run(10_000, 0, 20)).isGreaterThan(0.98);
     assertThat(epochSize()).isEqualTo(1);
   }
+
+  @Test
+  void slowIterationsAfterCheapOnesAreSpeculatedAtOnce() {
+    run(2, 0, 20);
+    tuner.resume();
+    long sequential = 0;
+    while (!tuner.isParallel()) {
+      long size = tuner.batch(1000);
+      sequential += size;
+      now += size * 1_000_000;
+      tuner.record(size, Pace.Outcome.HOMEFREE);
+    }
+    assertThat(sequential).isLessThan(10);
+    assertThat(tuner.batch(1000)).isEqualTo(1);
+  }
+
+  @Test
+  void aLoopThatCannotGainComesToLoseAboutOnePercent() {
+    run(200, 0, 1000);
+    run(200, 0, 1000);
+    assertThat(run(200, 0, 1000)).isLessThan(0.02);
+  }
 }
