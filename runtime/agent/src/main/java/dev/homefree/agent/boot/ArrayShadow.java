@@ -102,7 +102,7 @@ final class ArrayShadow {
     for (int i = 0; i < touchedCount; i++) {
       Object expected = states[touched[i]] == WRITTEN ? found : current;
       int from = touched[i] << BLOCK_SHIFT;
-      if (!Memory.areEqual(original, expected, from, Math.min(BLOCK, length - from), size)) {
+      if (!Memory.areEqual(original, from, expected, from, Math.min(BLOCK, length - from), size)) {
         return false;
       }
     }

@@ -62,6 +62,9 @@ public final class Attempt {
   /** Whether all that is held is a read lock, under which volatile reads need no watch. */
   boolean onlyShares;
 
+  /** Set if this runs a loop's iterations, and so has no lock. */
+  final @Nullable Iteration iteration;
+
   final long thread;
   private final Sampler sampler = new Sampler();
   private final Sample sample = new Sample(sampler);
@@ -85,6 +88,12 @@ public final class Attempt {
 
   Attempt(long thread) {
     this.thread = thread;
+    this.iteration = null;
+  }
+
+  Attempt(Iteration iteration) {
+    this.thread = -1;
+    this.iteration = iteration;
   }
 
   /** Returns the thread's attempt, ready to start, or null if the section is to take the lock. */
@@ -367,6 +376,10 @@ public final class Attempt {
   /** Fails the attempt unless all that it has read is consistent. */
   @ForceInline
   public void poll() {
+    if (iteration != null) {
+      iteration.poll(this);
+      return;
+    }
     // Keeps the attempt's loads before the reads of the words (stress: WovenView).
     VarHandle.acquireFence();
     if (!(root.stands() && nesting.stands()) && !(buffer != null && buffer.catchUp(root))) {
@@ -387,7 +400,9 @@ public final class Attempt {
   public void pollOutOfLine() {
     involve();
     poll();
-    if (++polls > MOST_POLLS_ON_VOLATILES && (root.hot.shared || root.isWatching())) {
+    if (iteration == null
+        && ++polls > MOST_POLLS_ON_VOLATILES
+        && (root.hot.shared || root.isWatching())) {
       // It may be waiting for a thread that wants to see the lock held.
       refuse("keeps reading volatile data");
     }
@@ -415,7 +430,9 @@ public final class Attempt {
       if (failure != outcome) {
         failure = outcome;
       }
-      if (sample.isOpen()) {
+      if (iteration != null) {
+        iteration.stop(why);
+      } else if (sample.isOpen()) {
         reason = why;
       }
     }

@@ -35,6 +35,9 @@ public final class Making {
   public static Object array(Object component, int length, Attempt attempt) {
     // A length from an inconsistent view could use up the heap.
     attempt.poll();
+    if (attempt.iteration != null) {
+      Looped.beforeArray(length, component == byte.class ? Byte.BYTES : Long.BYTES, attempt);
+    }
     Object array = Array.newInstance((Class<?>) component, attempt.failed ? 0 : length);
     made(array, attempt);
     return array;
@@ -42,6 +45,10 @@ public final class Making {
 
   @ForceInline
   public static void made(Object object, Attempt attempt) {
+    if (attempt.iteration != null) {
+      attempt.iteration.made(object, attempt);
+      return;
+    }
     attempt.involve();
     // A forgotten array would be written through the buffer, yet read directly by String's code.
     if (!attempt.fresh.add(object) && attempt.buffer != null) {
@@ -64,7 +71,10 @@ public final class Making {
 
   /** Stands for the unchecked store with which newer JDKs put digits into a builder. */
   public static void putByte(Object base, long offset, int value, Attempt attempt) {
-    if (base instanceof byte[] array && attempt.fresh.contains(array)) {
+    if (base instanceof byte[] array
+        && (attempt.iteration != null
+            ? Looped.isOwn(array, attempt)
+            : attempt.fresh.contains(array))) {
       array[Math.toIntExact(offset - Memory.offset(0, Byte.BYTES))] = (byte) value;
     } else {
       attempt.refuse("writes through Unsafe");

@@ -1,5 +1,6 @@
 package dev.homefree.agent.boot;
 
+import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.util.Objects;
@@ -17,6 +18,7 @@ public final class Memory {
 
   private static final Unsafe UNSAFE = Unsafe.getUnsafe();
   private static final long INTERRUPTED = UNSAFE.objectFieldOffset(Thread.class, "interrupted");
+  static final long REFERENT = UNSAFE.objectFieldOffset(Reference.class, "referent");
   private static final int REFERENCE_BYTES = UNSAFE.arrayIndexScale(Object[].class);
   private static final long REFERENCES = firstElement(Object[].class);
   private static final long BYTES = firstElement(byte[].class);
@@ -123,16 +125,17 @@ public final class Memory {
     UNSAFE.putReference(base, offset, value);
   }
 
-  /** Compares the bits of one range in two arrays of the same primitive type. */
-  static boolean areEqual(Object one, Object other, int from, int count, int size) {
+  /** Compares the bits of ranges in two arrays of the same primitive type. */
+  static boolean areEqual(Object one, int from, Object other, int otherFrom, int count, int size) {
     long at = offset(from, size);
     long end = at + (long) count * size;
+    long shift = offset(otherFrom, size) - at;
     long difference = 0;
     for (; at + Long.BYTES <= end; at += Long.BYTES) {
-      difference |= UNSAFE.getLongUnaligned(one, at) ^ UNSAFE.getLongUnaligned(other, at);
+      difference |= UNSAFE.getLongUnaligned(one, at) ^ UNSAFE.getLongUnaligned(other, at + shift);
     }
     for (; at < end; at++) {
-      difference |= UNSAFE.getByte(one, at) ^ UNSAFE.getByte(other, at);
+      difference |= UNSAFE.getByte(one, at) ^ UNSAFE.getByte(other, at + shift);
     }
     return difference == 0;
   }
@@ -146,5 +149,16 @@ public final class Memory {
   /** A thread's class may override the method that says so. */
   static boolean isInterrupted(Thread thread) {
     return UNSAFE.getBooleanVolatile(thread, INTERRUPTED);
+  }
+
+  /** Throws if {@link System#arraycopy} would for any reason but an element's class. */
+  static void checkCopy(Object source, int from, Object target, int to, int length) {
+    Objects.checkFromIndexSize(from, length, Array.getLength(source));
+    Objects.checkFromIndexSize(to, length, Array.getLength(target));
+    if (source instanceof Object[]
+        ? !(target instanceof Object[])
+        : source.getClass() != target.getClass()) {
+      throw new ArrayStoreException();
+    }
   }
 }

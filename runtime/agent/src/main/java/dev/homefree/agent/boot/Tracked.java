@@ -152,14 +152,8 @@ public final class Tracked {
   /** Any exception sends the section to the original code, which throws the right one. */
   public static void arraycopy(
       Object source, int from, Object target, int to, int length, Attempt attempt) {
-    Objects.checkFromIndexSize(from, length, Array.getLength(source));
-    Objects.checkFromIndexSize(to, length, Array.getLength(target));
+    Memory.checkCopy(source, from, target, to, length);
     int size = Memory.elementSize(source);
-    if (size == Memory.REFERENCE
-        ? !(target instanceof Object[])
-        : source.getClass() != target.getClass()) {
-      throw new ArrayStoreException();
-    }
     Object readable = range(source, from, length, size, false, attempt);
     Object writable = range(target, to, length, size, true, attempt);
     if (readable != null && writable != null) {

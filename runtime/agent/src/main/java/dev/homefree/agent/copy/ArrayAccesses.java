@@ -21,7 +21,7 @@ import org.objectweb.asm.Type;
 /** The speculative form of array instructions. Each may refuse before it emits anything. */
 final class ArrayAccesses {
   /** In the order of the instructions. */
-  private static final Type[] ELEMENTS = {
+  static final Type[] ELEMENTS = {
     Type.INT_TYPE,
     Type.LONG_TYPE,
     Type.FLOAT_TYPE,
@@ -116,7 +116,7 @@ final class ArrayAccesses {
     out.visitor().visitLabel(done);
   }
 
-  private static String arrayBeneath(int operands, Frame before) throws Uncopyable {
+  static String arrayBeneath(int operands, Frame before) throws Uncopyable {
     if (before.popping(operands).top() instanceof String array && array.startsWith("[")) {
       return array;
     }

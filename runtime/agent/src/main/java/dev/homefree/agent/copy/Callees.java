@@ -64,11 +64,14 @@ final class Callees {
 
   private MethodHandle running(Member method) throws Exception {
     if (!copies.files().isAltered(method.holder())) {
-      MethodHandle intrinsic = Intrinsics.find(method, typeOfCopy(method), copies.accesses());
+      MethodHandle intrinsic =
+          copies.isLooped()
+              ? LoopIntrinsics.find(method, copies)
+              : Intrinsics.find(method, typeOfCopy(method), copies.accesses());
       if (intrinsic != null) {
         return intrinsic;
       }
-      if (Trust.isPure(method, copies.isTracked())) {
+      if (copies.isPure(method)) {
         return Handles.ignoringAttempt(itself(method));
       }
     }
@@ -84,8 +87,7 @@ final class Callees {
     return copies.copyOf(method);
   }
 
-  private static MethodHandle itself(Member method)
-      throws ReflectiveOperationException, Uncopyable {
+  static MethodHandle itself(Member method) throws ReflectiveOperationException, Uncopyable {
     Class<?> holder = method.holder();
     MethodType type = Classes.methodType(holder, method.descriptor());
     return method.has(ACC_STATIC)
@@ -112,6 +114,6 @@ final class Callees {
         != Object.class) {
       throw new Uncopyable("makes a " + type.getName() + ", which has a finalizer");
     }
-    return copies.members().isMutable(type) ? "mutable" : "immutable";
+    return copies.isLooped() || copies.members().isMutable(type) ? "mutable" : "immutable";
   }
 }

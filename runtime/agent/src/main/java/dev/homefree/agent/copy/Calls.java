@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import dev.homefree.agent.boot.Attempt;
+import dev.homefree.agent.boot.Looped;
 import dev.homefree.agent.boot.Making;
 import dev.homefree.agent.code.ClassInfo;
 import dev.homefree.agent.code.Frame;
@@ -16,6 +17,7 @@ import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -84,6 +86,7 @@ final class Calls {
           copies.members().method(out.host(), call.getOpcode(), owner, call.name, call.desc);
       if (canBeCalledAsItIs(method, call)) {
         call.accept(out.visitor());
+        noteResult(call.desc);
         return;
       }
       out.call(copies.callees().linkTo(method, call.getOpcode()));
@@ -92,8 +95,16 @@ final class Calls {
     out.cast(cast);
   }
 
+  private void noteResult(String descriptor) {
+    if (copies.isLooped() && LoopTrust.makesData(Type.getReturnType(descriptor))) {
+      out.op(DUP);
+      out.callBoot(Looped.class, "returned");
+      out.returnIfFailed();
+    }
+  }
+
   private boolean canBeCalledAsItIs(Member method, MethodInsnNode call) {
-    return Trust.isPure(method, copies.isTracked())
+    return copies.isPure(method)
         && call.getOpcode() != INVOKESPECIAL
         && Callees.isBound(method, call.getOpcode())
         && Members.isOpenToNestmates(out.host(), method)
@@ -103,14 +114,21 @@ final class Calls {
   private CallSite raw(MethodInsnNode call) throws Uncopyable {
     MethodType type =
         Classes.erased(Classes.copyDescriptor(call.getOpcode() != INVOKESTATIC, call.desc));
-    MethodHandle found =
-        call.getOpcode() == INVOKESTATIC ? null : Intrinsics.findRaw(out.host(), call, type);
+    MethodHandle found = call.getOpcode() == INVOKESTATIC ? null : findRaw(call, type);
     if (found == null) {
       String host = Classes.nameOf(out.host());
       throw new Uncopyable(
           "uses Unsafe." + call.name + ", in " + host.substring(host.lastIndexOf('/') + 1));
     }
     return new ConstantCallSite(Handles.adapt(found, type));
+  }
+
+  private @Nullable MethodHandle findRaw(MethodInsnNode call, MethodType type) throws Uncopyable {
+    MethodHandle found =
+        copies.isLooped()
+            ? LoopIntrinsics.findRaw(out.host(), call, type)
+            : Intrinsics.findRaw(out.host(), call, type);
+    return found != null ? found : Intrinsics.findMaking(call, type);
   }
 
   void dynamic(InvokeDynamicInsnNode site) throws Uncopyable {
@@ -129,5 +147,6 @@ final class Calls {
             resolver));
     out.returnIfFailed();
     out.cast(cast);
+    noteResult(site.desc);
   }
 }

@@ -56,7 +56,10 @@ public final class Copier {
     }
     int before = redefinitions();
     try {
-      MethodHandle entry = SectionCopy.of(site, host, new Copies(this, route, host));
+      Discipline discipline = route.isTracked ? Discipline.TRACKED : Discipline.POLLED;
+      MethodHandle entry =
+          SectionCopy.of(
+              site, host, route.id, new Copies(this, discipline, host, work -> later(route, work)));
       entries.get(host).put(route, entry);
       install(route, entry, site.hasDoor() ? doorFor(route, entry, host) : null, before);
     } catch (Exception | LinkageError e) {

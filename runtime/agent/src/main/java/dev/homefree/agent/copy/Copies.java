@@ -1,29 +1,31 @@
 package dev.homefree.agent.copy;
 
 import dev.homefree.agent.boot.ArrayView;
-import dev.homefree.agent.boot.Polled;
-import dev.homefree.agent.boot.Route;
-import dev.homefree.agent.boot.Tracked;
+import dev.homefree.agent.boot.LoopCode;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * The copies behind one route. Each route has its own, so that the JIT profiles them for that one
- * section, and so that they go when it does.
+ * The copies behind one route or loop body. Each has its own, so that the JIT profiles them for it
+ * alone, and so that they go when it does.
  */
 final class Copies {
   private static final int MOST = 500;
 
   private final Copier copier;
-  private final Route route;
+  private final Discipline discipline;
+  private final Consumer<Runnable> keeper;
   private final WeakReference<Class<?>> host;
   private final Callees callees = new Callees(this);
 
@@ -33,12 +35,23 @@ final class Copies {
   /** The copies that call nothing. */
   private final Set<MethodHandle> leaves = Collections.newSetFromMap(new WeakHashMap<>());
 
+  /** Added to by the keeper, and read by a loop's caller. */
+  private final List<String> siteNames =
+      Collections.synchronizedList(
+          new ArrayList<>(List.of("an array or a reference that the JDK read")));
+
   private int count;
   private int views;
 
-  Copies(Copier copier, Route route, Class<?> host) {
+  /**
+   * Makes an empty set.
+   *
+   * @param keeper has the keeper do something, and holds attempts back until then
+   */
+  Copies(Copier copier, Discipline discipline, Class<?> host, Consumer<Runnable> keeper) {
     this.copier = copier;
-    this.route = route;
+    this.discipline = discipline;
+    this.keeper = keeper;
     this.host = new WeakReference<>(host);
   }
 
@@ -64,9 +77,8 @@ final class Copies {
     return copy;
   }
 
-  /** Has the keeper do something for the route, which sends sections to the lock until then. */
   void later(Runnable work) {
-    copier.later(route, work);
+    keeper.accept(work);
   }
 
   static String reasonFor(Throwable failure) {
@@ -85,16 +97,34 @@ final class Copies {
     return views++ % ArrayView.SLOTS;
   }
 
-  int routeId() {
-    return route.id;
+  /** Returns the number by which a loop's log names the data. */
+  int siteFor(String data) {
+    if (siteNames.size() == LoopCode.MOST_SITES) {
+      return 0;
+    }
+    siteNames.add(data);
+    return siteNames.size() - 1;
+  }
+
+  String nameOf(int site) {
+    return siteNames.get(site < siteNames.size() ? site : 0);
+  }
+
+  boolean isLooped() {
+    return discipline == Discipline.LOOPED;
+  }
+
+  /** Returns whether an attempt may call the method itself. */
+  boolean isPure(Member method) {
+    return isLooped() ? LoopTrust.isPure(method) : Trust.isPure(method, isTracked());
   }
 
   boolean isTracked() {
-    return route.isTracked;
+    return discipline == Discipline.TRACKED;
   }
 
   Class<?> accesses() {
-    return route.isTracked ? Tracked.class : Polled.class;
+    return discipline.accesses;
   }
 
   boolean excludes(String className) {

@@ -93,7 +93,9 @@ final class FieldAccesses {
       out.op(type.getSize() == 1 ? new int[] {SWAP} : new int[] {DUP_X2, POP});
     }
     Class<?> how =
-        initializes ? Making.class : field.has(ACC_VOLATILE) ? Volatiles.class : copies.accesses();
+        initializes
+            ? Making.class
+            : field.has(ACC_VOLATILE) && !copies.isLooped() ? Volatiles.class : copies.accesses();
     if (isReference(type)) {
       out.push(offset, reason);
       out.callBoot(how, "storeReference");
@@ -150,7 +152,7 @@ final class FieldAccesses {
   }
 
   /** Returns the field's offset, and for a static one pushes its base. */
-  private long locate(Member field) throws Uncopyable {
+  long locate(Member field) throws Uncopyable {
     long offset = copies.members().offsetOf(field);
     if (field.has(ACC_STATIC)) {
       Class<?> base = Classes.name(out.host(), field.owner());
@@ -160,7 +162,7 @@ final class FieldAccesses {
     return offset;
   }
 
-  private void awaitInitialization(Member field) {
+  void awaitInitialization(Member field) {
     if (field.has(ACC_STATIC)) {
       calls.awaitInitialization(field.holder());
     }

@@ -76,11 +76,20 @@ final class Intrinsics {
 
   /** The same for a call of the JDK's internal {@code Unsafe}, from code that is known to check. */
   static @Nullable MethodHandle findRaw(Class<?> caller, MethodInsnNode call, MethodType type) {
+    if (caller != ConcurrentHashMap.class || !RAW_READS.contains(call.name)) {
+      return null;
+    }
+    return MethodHandles.dropArguments(
+        Handles.ofStatic(Volatiles.class, "loadReference", type.dropParameterTypes(0, 1)),
+        0,
+        Object.class);
+  }
+
+  /** The same for the calls with which any of the JDK's code makes and fills a string's array. */
+  static @Nullable MethodHandle findMaking(MethodInsnNode call, MethodType type) {
     MethodType withoutReceiver = type.dropParameterTypes(0, 1);
     MethodHandle found = null;
-    if (caller == ConcurrentHashMap.class && RAW_READS.contains(call.name)) {
-      found = Handles.ofStatic(Volatiles.class, "loadReference", withoutReceiver);
-    } else if (call.name.equals("allocateUninitializedArray")) {
+    if (call.name.equals("allocateUninitializedArray")) {
       found = Handles.ofStatic(Making.class, "array", withoutReceiver);
     } else if (call.name.equals("putByte") && call.desc.equals("(Ljava/lang/Object;JB)V")) {
       found =

@@ -57,7 +57,7 @@ final class SectionCopy {
     this.out = new Emitter(copy, BODY, section.descriptor(), source.maxLocals);
   }
 
-  static MethodHandle of(WovenSite site, Class<?> host, Copies copies) throws Exception {
+  static MethodHandle of(WovenSite site, Class<?> host, int route, Copies copies) throws Exception {
     Place place = site.place();
     MethodNode source = copies.files().codeOf(host, place.method(), place.descriptor());
     ClassInfo info = copies.files().infoOf(host);
@@ -83,7 +83,7 @@ final class SectionCopy {
     }
     CopyClass copy = new CopyClass(host);
     new SectionCopy(section, source, copy).emitBody(copies);
-    emitEntry(copy, section.descriptor(), copies.routeId());
+    emitEntry(copy, section.descriptor(), route);
     return copy.define(ENTRY, section.descriptor());
   }
 

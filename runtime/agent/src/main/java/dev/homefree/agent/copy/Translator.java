@@ -10,12 +10,14 @@ import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
 import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.NEWARRAY;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
 
@@ -27,6 +29,7 @@ import dev.homefree.agent.code.TypeInference;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -57,6 +60,7 @@ final class Translator {
   private final FieldAccesses fields;
   private final ArrayAccesses arrays;
   private final Set<AbstractInsnNode> onFreshArrays;
+  private final @Nullable LoopAccesses looped;
   private final int turnsSlot;
 
   /** The source is left without its handlers. The variable after the attempt's is taken too. */
@@ -68,6 +72,8 @@ final class Translator {
     this.arrays = new ArrayAccesses(out, copies, source.name);
     this.onFreshArrays = FreshArrays.usesIn(Classes.nameOf(out.host()), source, isCopied);
     this.fields = new FieldAccesses(out, copies, calls, source.name.equals("<init>"));
+    this.looped =
+        copies.isLooped() ? new LoopAccesses(out, copies, fields, source, onFreshArrays) : null;
     this.turnsSlot = out.attemptSlot() + 1;
     Class<?> host = out.host();
     frames =
@@ -80,6 +86,13 @@ final class Translator {
         }.frames(Classes.nameOf(host), source);
     out.op(ICONST_0);
     out.visitor().visitVarInsn(ISTORE, turnsSlot);
+    if (looped != null && !loops.isEmpty()) {
+      // Short loops that call each other can take as long as an endless one.
+      out.loadAttempt();
+      out.visitor().visitMethodInsn(INVOKEVIRTUAL, Emitter.ATTEMPT, "step", "()Z", false);
+      out.op(POP);
+      out.returnIfFailed();
+    }
   }
 
   Frame before(AbstractInsnNode node) {
@@ -106,6 +119,12 @@ final class Translator {
 
   private void translate(AbstractInsnNode node) throws Uncopyable {
     int opcode = node.getOpcode();
+    if (opcode != NEW) {
+      loadNamedClass(node);
+    }
+    if (looped != null && !onFreshArrays.contains(node) && looped.emit(node, before(node))) {
+      return;
+    }
     if (node instanceof FieldInsnNode field) {
       fields.field(field, loops.contain(node));
     } else if (node instanceof MethodInsnNode call) {
@@ -126,10 +145,8 @@ final class Translator {
     } else if (opcode == ATHROW) {
       throw new Uncopyable("throws an exception");
     } else if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
-      loadNamedClass(node);
       calls.allocateArray(node);
     } else if (opcode >= 0 || node instanceof LabelNode) {
-      loadNamedClass(node);
       pollIfBackward(node);
       node.accept(out.visitor());
     }
@@ -151,7 +168,7 @@ final class Translator {
   }
 
   private void pollIfBackward(AbstractInsnNode node) {
-    if (!loops.mayGoOnForEver(node)) {
+    if (!(looped != null ? loops.mayGoOnTooLong(node) : loops.mayGoOnForEver(node))) {
       return;
     }
     Label notYet = new Label();

@@ -3,9 +3,11 @@ package dev.homefree.agent.keep;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.agent.boot.HotLock;
+import dev.homefree.agent.boot.Lookahead;
 import dev.homefree.agent.boot.Mode;
 import dev.homefree.agent.boot.Outcome;
 import dev.homefree.agent.boot.Route;
+import dev.homefree.agent.copy.Copier;
 import dev.homefree.agent.report.Ledger;
 import dev.homefree.agent.report.Reporter;
 import dev.homefree.agent.setup.Options;
@@ -51,6 +53,16 @@ public final class Keeper implements Requests {
   public void start() throws ReflectiveOperationException, UnmodifiableClassException {
     weaver.install();
     worker.start();
+    Lookahead.factory = new LoopBodies(this);
+  }
+
+  void submit(Runnable work) {
+    worker.submit(work);
+  }
+
+  /** For the keeper's thread. */
+  Copier copier() {
+    return tending().copier;
   }
 
   private Tending tending() {

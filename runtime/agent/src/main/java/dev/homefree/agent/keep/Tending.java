@@ -33,7 +33,7 @@ final class Tending {
   private final boolean choosy;
   private final Table table;
   private final Callers callers;
-  private final Copier copier;
+  final Copier copier;
   private final Map<WovenSite, Silence> silences = new HashMap<>();
 
   /** Volatile, for the threads that read it; a race only lets one more request through. */
