@@ -3,6 +3,7 @@ package dev.homefree.bench.cli;
 import dev.homefree.bench.jmh.AgentSuite;
 import dev.homefree.bench.jmh.LoopSuite;
 import dev.homefree.bench.jmh.MechanismSuite;
+import dev.homefree.bench.jmh.RealLoopSuite;
 import dev.homefree.bench.jmh.Suite;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "bench",
     description =
         "Run the JMH suite. Takes JMH's options, which -h lists, after an optional --agent,"
-            + " --loops or --mechanisms. --busy runs it in a JVM where much else is hot, and"
+            + " --loops, --real-loops or --mechanisms. --busy runs it in a JVM where much else is hot, and"
             + " --threads with 2, 8 and 64 threads, for latency too.")
 final class BenchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JMH-OPTION")
@@ -35,6 +36,7 @@ final class BenchCommand implements Callable<Integer> {
       case "--busy" -> Suite.runBusy(rest, out);
       case "--threads" -> Suite.runCrowded(rest, out);
       case "--loops" -> LoopSuite.run(rest, out);
+      case "--real-loops" -> RealLoopSuite.run(BuiltJar.AGENT.locate(), rest, out);
       case "--mechanisms" -> MechanismSuite.run(rest, out);
       default -> Suite.run(arguments, out);
     }
