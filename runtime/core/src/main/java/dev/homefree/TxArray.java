@@ -37,6 +37,11 @@ abstract class TxArray extends TxObject {
       throw new ArrayIndexOutOfBoundsException(
           "Index " + index + " out of bounds for length " + length);
     }
+    return addressOfLoaded(index);
+  }
+
+  /** For an element that has just been read, and so needs no check. */
+  final long addressOfLoaded(int index) {
     return address() + (long) index * elementBytes;
   }
 

@@ -46,7 +46,7 @@ public final class TxDoubleArray extends TxArray {
         ? read
         : Double.longBitsToDouble(
             access.loadBits(
-                slot, elements, index, addressOf(index), Double.doubleToRawLongBits(read)));
+                slot, elements, index, addressOfLoaded(index), Double.doubleToRawLongBits(read)));
   }
 
   public void set(Tx tx, int index, double value) {

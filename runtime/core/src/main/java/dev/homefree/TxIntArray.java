@@ -44,7 +44,7 @@ public final class TxIntArray extends TxArray {
     int read = elements[index];
     return access.admitsLoad()
         ? read
-        : (int) access.loadBits(slot, elements, index, addressOf(index), read);
+        : (int) access.loadBits(slot, elements, index, addressOfLoaded(index), read);
   }
 
   public void set(Tx tx, int index, int value) {

@@ -44,7 +44,7 @@ public final class TxLongArray extends TxArray {
     long read = elements[index];
     return access.admitsLoad()
         ? read
-        : access.loadBits(slot, elements, index, addressOf(index), read);
+        : access.loadBits(slot, elements, index, addressOfLoaded(index), read);
   }
 
   public void set(Tx tx, int index, long value) {

@@ -49,7 +49,7 @@ public final class TxRefArray<T extends @Nullable Object> extends TxArray {
     T read = elements[index];
     return access.admitsLoad()
         ? read
-        : access.loadRef(slot, elements, index, addressOf(index), read);
+        : access.loadRef(slot, elements, index, addressOfLoaded(index), read);
   }
 
   public void set(Tx tx, int index, T value) {

@@ -24,10 +24,25 @@ final class DriverTemplate extends Driver {
 
   @Override
   void range(ObjIntConsumer<? super Epoch> body, SoloEpoch epoch, int from, int end) {
+    if (epoch.brief) {
+      briefRange(body, epoch, from, end);
+      return;
+    }
     int index = from;
     do {
       body.accept(epoch, index++);
     } while (epoch.advance(index, end));
+  }
+
+  private static void briefRange(
+      ObjIntConsumer<? super Epoch> body, SoloEpoch epoch, int from, int end) {
+    for (int index = from; index < end; index++) {
+      epoch.index = index;
+      body.accept(epoch, index);
+      if (epoch.needsAttention()) {
+        return;
+      }
+    }
   }
 
   @Override

@@ -11,9 +11,13 @@ import dev.homefree.TxRef;
 import dev.homefree.internal.base.memory.Abort;
 import dev.homefree.internal.base.memory.ArrayRange;
 import dev.homefree.internal.base.memory.Location;
+import dev.homefree.internal.base.memory.OutOfLine;
 import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.base.memory.WriteBuffer;
 import dev.homefree.internal.base.section.ThreadState;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,13 @@ import org.jspecify.annotations.Nullable;
 public abstract class EpochTx extends EpochAccess {
   /** The most that an epoch may log or buffer before it has to wait for its turn. */
   static final int MAX_ENTRIES = 1 << 16;
+
+  // A body that had swallowed these would be too big to be compiled a second time, for its
+  // SoloEpoch.
+  private static MethodHandle bitsLoader = outOfLine("trackBits", long.class, long.class);
+  private static MethodHandle refLoader = outOfLine("trackRef", Object.class, Object.class);
+  private static MethodHandle storer =
+      outOfLine("trackStore", void.class, long.class, Object.class);
 
   public final Chain chain;
   final Worker worker;
@@ -40,6 +51,13 @@ public abstract class EpochTx extends EpochAccess {
     this.chain = worker.chain;
     this.steps = chain.progress.steps;
     this.checksValues = chain.loop.engine.checksValues();
+  }
+
+  private static MethodHandle outOfLine(String name, Class<?> result, Class<?>... values) {
+    MethodType location =
+        MethodType.methodType(result, Slot.class, Object.class, int.class, long.class);
+    return OutOfLine.method(
+        MethodHandles.lookup(), EpochTx.class, name, location.appendParameterTypes(values));
   }
 
   /** Readies the engine to watch an attempt, or returns false if it cannot. */
@@ -135,6 +153,14 @@ public abstract class EpochTx extends EpochAccess {
 
   @Override
   public final long loadBits(Slot slot, Object base, int index, long address, long justRead) {
+    try {
+      return (long) bitsLoader.invokeExact(this, slot, base, index, address, justRead);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  final long trackBits(Slot slot, Object base, int index, long address, long justRead) {
     beforeAccess(slot, base, index, address, false);
     int entry = findOwnStore(base, address);
     if (entry != WriteBuffer.ABSENT) {
@@ -180,11 +206,20 @@ public abstract class EpochTx extends EpochAccess {
   @SuppressWarnings({"unchecked", "NullAway"}) // A location only ever holds its own type.
   public final <T extends @Nullable Object> T loadRef(
       Slot slot, Object base, int index, long address, T justRead) {
+    try {
+      return (T) refLoader.invokeExact(this, slot, base, index, address, justRead);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  final @Nullable Object trackRef(
+      Slot slot, Object base, int index, long address, @Nullable Object justRead) {
     beforeAccess(slot, base, index, address, false);
     int entry = findOwnStore(base, address);
     if (entry != WriteBuffer.ABSENT) {
       beforeOwnLoad();
-      T own = (T) epoch.journal.stores.refAt(entry);
+      Object own = epoch.journal.stores.refAt(entry);
       if (epoch.journal.precedesEffects(entry)) {
         epoch.loads.addRef(slot, base, index, own);
       }
@@ -193,7 +228,7 @@ public abstract class EpochTx extends EpochAccess {
     if (chain.offenders != null) {
       predictorFor(slot, base, index);
     }
-    T ref = (T) readRef(slot, base, index, address, justRead);
+    Object ref = readRef(slot, base, index, address, justRead);
     if (keepsWatched()) {
       epoch.watched.addRef(slot, base, index, ref);
     }
@@ -245,6 +280,15 @@ public abstract class EpochTx extends EpochAccess {
 
   @Override
   public final void store(
+      Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
+    try {
+      storer.invokeExact(this, slot, base, index, address, bits, ref);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  final void trackStore(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     beforeAccess(slot, base, index, address, true);
     if (staysSpeculative(base, address)) {

@@ -20,6 +20,7 @@ final class LoopTuner implements Pace {
   private static final long MAX_EPOCH_NANOS = 50_000;
   private static final int MAX_EPOCH_SIZE = 1 << 16;
   private static final int EPOCHS_PER_REVIEW = 32;
+  private static final int BRIEF_BATCH = 1024;
 
   private final LongSupplier clock;
   private final Race race = new Race(true, WORTH_NANOS);
@@ -48,6 +49,11 @@ final class LoopTuner implements Pace {
     return race.isParallel()
         ? Math.min(epochSize, Math.max(1, remaining / 2))
         : Math.min(race.batch(), remaining);
+  }
+
+  @Override
+  public boolean hasBriefIterations() {
+    return !race.isParallel() && race.batch() > BRIEF_BATCH;
   }
 
   @Override

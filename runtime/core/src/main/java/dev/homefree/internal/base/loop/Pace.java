@@ -24,6 +24,11 @@ interface Pace {
   /** Returns how many of the remaining iterations to put in the next epoch or sequential batch. */
   long batch(long remaining);
 
+  /** Returns whether a sequential iteration has been timed at a few nanoseconds. */
+  default boolean hasBriefIterations() {
+    return false;
+  }
+
   /** Called before a stretch of either kind. */
   default void resume() {}
 

@@ -19,6 +19,7 @@ public final class Race {
 
   private static final Term PARALLEL_PROBE = new Term(4_000_000, 32);
   private static final Term SEQUENTIAL_PROBE = new Term(250_000, 16);
+  private static final Term WARMING_PROBE = new Term(12_000_000, 16);
 
   /** Long enough that a loop of slow iterations loses little to the probe that follows. */
   private static final Term OPENING = new Term(4_000_000, 512);
@@ -39,6 +40,12 @@ public final class Race {
 
   private static final double NOT_FAR_BEHIND = 1.25;
 
+  /**
+   * Until the sequential loop has run for this long it may not be compiled, so its probes are long
+   * and frequent.
+   */
+  private static final long WARMING_NANOS = 120_000_000;
+
   private static final long BATCH_NANOS = 50_000;
   private static final int MAX_BATCH = 4096;
   private static final int GROWTH = 8;
@@ -50,6 +57,7 @@ public final class Race {
   private long termNanos;
   private long termIterations;
   private long parallelNanos;
+  private long sequentialNanos;
   private int patience = FIRST_PATIENCE;
   private int batch = 1;
   private int surprises;
@@ -96,6 +104,7 @@ public final class Race {
   public void add(long nanos, long iterations) {
     termNanos += nanos;
     termIterations += iterations;
+    sequentialNanos += parallel ? 0 : nanos;
     if (parallel) {
       parallelNanos += nanos;
     } else if (isAnotherLoop(nanos, iterations)) {
@@ -132,6 +141,10 @@ public final class Race {
     start(false, false, PARALLEL_PROBE.times(SHORT_TERM));
   }
 
+  private boolean isWarm() {
+    return sequentialNanos > WARMING_NANOS;
+  }
+
   private void endTerm() {
     double cost = (double) termNanos / termIterations;
     if (parallel) {
@@ -142,9 +155,10 @@ public final class Race {
     if (!parallel && cost < worthNanos) {
       start(false, false, PARALLEL_PROBE);
     } else if (!probing) {
-      start(!parallel, true, parallel ? SEQUENTIAL_PROBE : PARALLEL_PROBE);
+      Term sequentialProbe = isWarm() ? SEQUENTIAL_PROBE : WARMING_PROBE;
+      start(!parallel, true, parallel ? sequentialProbe : PARALLEL_PROBE);
     } else if (parallelCost < sequentialCost) {
-      double gain = 1 - parallelCost / sequentialCost;
+      double gain = isWarm() ? 1 - parallelCost / sequentialCost : 0;
       patience = Math.max(FIRST_PATIENCE, patience / 2);
       start(
           true,

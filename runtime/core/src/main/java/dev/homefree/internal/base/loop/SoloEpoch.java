@@ -21,6 +21,12 @@ public final class SoloEpoch extends Unshared implements Epoch {
   private final int steps;
   private int effectsAtStart;
 
+  /**
+   * Whether the whole batch is over in microseconds. An interrupt can then wait for its end, and
+   * the JIT is spared a volatile load in each iteration.
+   */
+  boolean brief;
+
   // Of the running iteration.
   long index;
   boolean exiting;
@@ -46,14 +52,15 @@ public final class SoloEpoch extends Unshared implements Epoch {
 
   /** Goes on to the next iteration, unless the last has left something to be done. */
   boolean advance(long next, long end) {
-    if (next >= end
-        || exiting
-        || state.effectCount() != effectsAtStart
-        || Thread.currentThread().isInterrupted()) {
+    if (next >= end || needsAttention() || Thread.currentThread().isInterrupted()) {
       return false;
     }
     index = next;
     return true;
+  }
+
+  boolean needsAttention() {
+    return exiting || state.effectCount() != effectsAtStart;
   }
 
   @Override

@@ -252,6 +252,7 @@ public final class Worker extends Section {
   private void iterateInPlace(long from, long end) {
     if (solo != null) {
       solo.start(from);
+      solo.brief = chain.pace.hasBriefIterations();
       body.runAlone(solo, from, end);
       return;
     }

@@ -39,6 +39,12 @@ class LoopTunerTest {
     return (double) parallelNanos / (now - start);
   }
 
+  /** The share in a later second, once the long probes of a cold JVM are over. */
+  private double runWarm(long iterationNanos, double dependence, long trackingNanos) {
+    run(iterationNanos, dependence, trackingNanos);
+    return run(iterationNanos, dependence, trackingNanos);
+  }
+
   private long epochSize() {
     while (!tuner.isParallel()) {
       now += 1_000_000;
@@ -49,13 +55,13 @@ class LoopTunerTest {
 
   @Test
   void independentIterationsRunInLargeEpochs() {
-    assertThat(run(1000, 0, 20)).isGreaterThan(0.98);
+    assertThat(runWarm(1000, 0, 20)).isGreaterThan(0.98);
     assertThat(epochSize()).isBetween(32L, 128L);
   }
 
   @Test
   void moreDependencesMakeEpochsSmaller() {
-    assertThat(run(1000, 1e-3, 20)).isGreaterThan(0.9);
+    assertThat(runWarm(1000, 1e-3, 20)).isGreaterThan(0.9);
     assertThat(epochSize()).isBetween(2L, 16L);
   }
 
@@ -74,7 +80,7 @@ class LoopTunerTest {
   void forwardingKeepsEpochsToOneIteration() {
     tuner.sawForwarding();
 
-    assertThat(run(10_000, 0, 20)).isGreaterThan(0.98);
+    assertThat(runWarm(10_000, 0, 20)).isGreaterThan(0.98);
     assertThat(epochSize()).isEqualTo(1);
   }
 
