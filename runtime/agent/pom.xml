@@ -148,6 +148,8 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
+          <!-- It would look for a release, and this module has none. -->
+          <detectJavaApiLink>false</detectJavaApiLink>
           <excludePackageNames>dev.homefree.agent.*</excludePackageNames>
           <additionalOptions>
             <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
