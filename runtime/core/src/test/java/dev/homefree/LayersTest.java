@@ -14,8 +14,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.homefree.machine.BaseLock;
 import dev.homefree.machine.ChunkEvent;
+import dev.homefree.machine.Cost;
 import dev.homefree.machine.LockBuilder;
 import dev.homefree.machine.Machine;
+import dev.homefree.machine.Profile;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
@@ -141,7 +143,7 @@ class LayersTest {
   void commitProtocolsKnowOnlySignatures() {
     assertKnowsOnly(
         resideInAPackage("..internal.machine.commit"),
-        SIGNATURES.or(belongToAnyOf(ChunkEvent.class)));
+        SIGNATURES.or(belongToAnyOf(ChunkEvent.class, Cost.class, Profile.class)));
   }
 
   @Test

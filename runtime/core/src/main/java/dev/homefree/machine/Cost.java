@@ -17,5 +17,21 @@ public enum Cost {
   /** Rolling one back. */
   ABORT,
   /** One message of a chunk's commit protocol, across the chip. */
-  MESSAGE
+  MESSAGE,
+  /** Added to a {@link #MISS} when the shared cache does not have the line either. */
+  MEMORY,
+  /** Added, each way, to a request or message that leaves its node. */
+  REMOTE,
+  /** Added, each way, for every link of the {@link Interconnect} that it crosses. */
+  HOP,
+  /** The instructions between one tracked access and the next. */
+  INSTRUCTIONS,
+  /** An arbiter's work on one request to commit. */
+  ARBITRATION,
+  /** Passing TCC's token, while the bus stays idle. */
+  TOKEN,
+  /** Each line of a commit that is broadcast. It stands for the bus's bandwidth. */
+  BROADCAST,
+  /** Writing one line back: to commit or merge a version, or to free a set. */
+  WRITE_BACK
 }

@@ -97,6 +97,7 @@ public final class LoopBuilder {
   private Merge merge = Merge.EAGER;
   private boolean overflowArea;
   private boolean partialOverlap = true;
+  private boolean exactSets;
 
   LoopBuilder(Board board) {
     this.board = board;
@@ -271,12 +272,18 @@ public final class LoopBuilder {
   }
 
   /**
-   * Sets whether an epoch is spared by its predecessor's writes from before it began, as by
+   * Sets whether an epoch is spared by its predecessor's writes from before its first load, as by
    * default.
    */
   public LoopBuilder partialOverlap(boolean value) {
     partialOverlap = value;
     return onlyFor("partialOverlap", Detector.SIGNATURES);
+  }
+
+  /** Sets whether a commit tests exact sets, in place of signatures and their set restriction. */
+  public LoopBuilder exactSets(boolean value) {
+    exactSets = value;
+    return onlyFor("exactSets", Detector.SIGNATURES);
   }
 
   /**
@@ -313,6 +320,7 @@ public final class LoopBuilder {
         new TableDesign(
             detector == Detector.SIGNATURES,
             partialOverlap,
+            exactSets,
             trackWords,
             tableEntries,
             nodes == 1 ? 0 : threads / nodes,

@@ -2,7 +2,6 @@ package dev.homefree.internal.machine.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.homefree.internal.base.memory.Addresses;
 import dev.homefree.internal.base.section.PerThread;
 import dev.homefree.internal.base.section.ThreadState;
 import dev.homefree.internal.machine.clock.Schedule;
@@ -40,6 +39,7 @@ public final class Board {
   public final @Nullable Timing timing;
 
   final boolean tracing;
+  final int lineShift;
   final Directory directory = new Directory();
   final ParkingLot parkingLot = new ParkingLot();
 
@@ -67,6 +67,7 @@ public final class Board {
     this.cores = new AtomicReferenceArray<>(cores);
     this.seed = seed;
     this.tracing = tracing;
+    this.lineShift = Integer.numberOfTrailingZeros(profile.lineBytes());
     this.timing = schedule == null ? null : new Timing(this, schedule, maxSpans);
   }
 
@@ -89,19 +90,24 @@ public final class Board {
   }
 
   int lineOf(long address) {
-    return timing == null ? Directory.lineOf(address) : timing.pages.lineOf(address);
+    return timing == null
+        ? (int) (address >>> lineShift) & (LINES - 1)
+        : timing.pages.lineOf(address);
   }
 
   /** Under a simulated clock, reports give physical addresses, which are the same in every run. */
   long reportedAddress(long address) {
     return timing == null
         ? address
-        : (long) lineOf(address) << Addresses.LINE_SHIFT | (address & (Addresses.LINE_BYTES - 1));
+        : (long) lineOf(address) << lineShift | (address & (profile.lineBytes() - 1));
   }
 
   /** Gives the calling thread a core for life. No ordinary thread may run meanwhile. */
   void seat(int id) {
-    cpu().processor().lease().seatAt(coreMadeIfNeeded(id));
+    Core core = coreMadeIfNeeded(id);
+    boolean shares = requireNonNull(timing).siblingOf(id) != null;
+    core.cache.useWays(shares ? Math.max(1, profile.ways() / 2) : profile.ways());
+    cpu().processor().lease().seatAt(core);
   }
 
   public MachineCpu cpu() {

@@ -37,6 +37,7 @@ public final class Cache extends Padding {
   private final int[] nextInBucket;
 
   private final int[] writtenWays;
+  private int usableWays;
   private int writtenCount;
 
   private long now;
@@ -45,6 +46,7 @@ public final class Cache extends Padding {
   Cache(int sets, int ways) {
     this.sets = sets;
     this.ways = ways;
+    this.usableWays = ways;
     int capacity = sets * ways;
     tags = new int[capacity];
     stamps = new long[capacity];
@@ -53,6 +55,14 @@ public final class Cache extends Padding {
     firstInBucket = new int[Integer.highestOneBit(capacity * BUCKETS_PER_WAY)];
     writtenWays = new int[capacity];
     flush();
+  }
+
+  /** Leaves the rest of each set to a hyperthread. */
+  void useWays(int count) {
+    if (usableWays != count) {
+      usableWays = count;
+      flush();
+    }
   }
 
   /** Returns the way that holds the line, or {@link #ABSENT}. */
@@ -68,7 +78,7 @@ public final class Cache extends Padding {
   int victimFor(int line) {
     int first = (line & (sets - 1)) * ways;
     long least = Long.MAX_VALUE;
-    for (int way = first; way < first + ways; way++) {
+    for (int way = first; way < first + usableWays; way++) {
       // A minimum without a branch, which would be mispredicted on most misses.
       long difference = stamps[way] - least;
       least += difference & (difference >> 63);

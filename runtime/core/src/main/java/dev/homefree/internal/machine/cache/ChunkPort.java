@@ -20,6 +20,12 @@ public final class ChunkPort {
   private final CoreLease threadsLease;
   private final @Nullable Stopwatch stopwatch;
 
+  // When the last commit was asked for, and when it was over.
+  private long requestedAt;
+  private long committedAt;
+
+  private long writtenBackAt;
+
   public ChunkPort(Board board) {
     this.board = board;
     // Not the thread's own, which gives its core back whenever the body waits.
@@ -64,7 +70,11 @@ public final class ChunkPort {
    */
   public void fetch(Slot slot, Object base, int index, long address, boolean write) {
     processor.instruments.announce(slot, base, index, address, write);
+    long issued = stopwatch == null ? 0 : stopwatch.strand.time();
     processor.memory.prepareLoad(address);
+    if (write && stopwatch != null) {
+      timing().postStore(stopwatch.strand, issued);
+    }
     if (processor.instruments.isLogging()) {
       log((write ? "stores " : "loads ") + slot.describe(base, index));
     }
@@ -96,9 +106,67 @@ public final class ChunkPort {
   }
 
   public void charge(Cost cost) {
+    charge(cost, 1);
+  }
+
+  public void charge(Cost cost, int times) {
     if (stopwatch != null) {
-      stopwatch.strand.advance(board.profile.cycles(cost));
+      stopwatch.strand.advance((long) times * board.profile.cycles(cost));
     }
+  }
+
+  /** Queues lines to be written back, one after another, while the core goes on. */
+  public void writeBackBehind(int lines) {
+    if (stopwatch != null && lines > 0) {
+      writtenBackAt =
+          Math.max(writtenBackAt, stopwatch.strand.time())
+              + (long) lines * board.profile.cycles(Cost.WRITE_BACK);
+    }
+  }
+
+  public void awaitWriteBacks() {
+    if (stopwatch != null) {
+      stopwatch.strand.advance(Math.max(0, writtenBackAt - stopwatch.strand.time()));
+    }
+  }
+
+  /** Charges for the distance to the line's home and back. */
+  public void chargeTripHome(int line) {
+    if (stopwatch != null) {
+      stopwatch.strand.advance(timing().tripHome(stopwatch.strand, line));
+    }
+  }
+
+  /** Called as a chunk ends. Its stores must have their lines before it asks to commit. */
+  public void beforeCommit() {
+    if (stopwatch != null) {
+      timing().setHeadStart(stopwatch.strand, 0);
+      requestedAt = stopwatch.strand.time();
+      timing().drainStores(stopwatch.strand);
+      awaitWriteBacks();
+    }
+  }
+
+  public void afterCommit() {
+    committedAt = stopwatch == null ? 0 : stopwatch.strand.time();
+    showCommitted();
+  }
+
+  /**
+   * Called as a chunk begins. With two in flight, a chunk that follows a commit at once would have
+   * run during it. The thread has waited for the commit, so that time now counts towards this
+   * chunk's work. After a squash it is lost.
+   */
+  public void beginChunk() {
+    if (stopwatch != null && board.profile.chunksInFlight() > 1) {
+      boolean follows = stopwatch.strand.time() == committedAt;
+      timing().setHeadStart(stopwatch.strand, follows ? committedAt - requestedAt : 0);
+    }
+    showBegun();
+  }
+
+  private Timing timing() {
+    return requireNonNull(board.timing);
   }
 
   public void showBegun() {
@@ -116,6 +184,7 @@ public final class ChunkPort {
   public void showSquashed(String detail, int by) {
     charge(Cost.ABORT);
     if (stopwatch != null) {
+      timing().setHeadStart(stopwatch.strand, 0);
       stopwatch.aborted(detail, by < 0 ? OptionalInt.empty() : OptionalInt.of(by));
     }
   }

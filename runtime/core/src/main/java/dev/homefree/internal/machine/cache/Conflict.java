@@ -1,6 +1,5 @@
 package dev.homefree.internal.machine.cache;
 
-import dev.homefree.internal.base.memory.Addresses;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -21,13 +20,12 @@ record Conflict(long address, Kind kind, Set<String> names, String requested, in
   }
 
   /** Compares the requestor's access with all of the victim's. */
-  static Conflict between(Touch requestor, Collection<Touch> victim) {
-    long line = requestor.address() & -Addresses.LINE_BYTES;
+  static Conflict between(Touch requestor, Collection<Touch> victim, int lineBytes) {
+    long line = requestor.address() & -lineBytes;
     Set<String> names = new HashSet<>(Set.of(requestor.name()));
     Kind kind = Kind.ALIASING;
     for (Touch touch : victim) {
-      if ((touch.address() & -Addresses.LINE_BYTES) != line
-          || !(touch.write() || requestor.write())) {
+      if ((touch.address() & -lineBytes) != line || !(touch.write() || requestor.write())) {
         continue;
       }
       if (touch.address() == requestor.address()) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.TxDouble;
 import dev.homefree.TxObject;
+import dev.homefree.internal.base.memory.Addresses;
 import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.machine.clock.Strand;
 import java.util.ArrayDeque;
@@ -35,7 +36,8 @@ final class Instruments {
     this.tracing = processor.board.tracing;
     Timing timing = processor.board.timing;
     Strand strand = processor.board.strand();
-    this.observing = tracing || timing != null;
+    // The shortlist knows only lines of the usual size.
+    this.observing = tracing || timing != null || processor.board.lineShift != Addresses.LINE_SHIFT;
     this.stopwatch =
         timing == null || strand == null ? null : new Stopwatch(processor, timing, strand);
   }
@@ -145,7 +147,9 @@ final class Instruments {
   }
 
   @Nullable Conflict conflictWith(@Nullable Note requestor) {
-    return requestor instanceof Touch theirs ? Conflict.between(theirs, touched) : null;
+    return requestor instanceof Touch theirs
+        ? Conflict.between(theirs, touched, processor.board.profile.lineBytes())
+        : null;
   }
 
   void aborted(Status status) {

@@ -9,12 +9,14 @@ import org.agrona.collections.Long2LongHashMap;
  * in the cache's sets; smaller data by the line.
  */
 final class PageTable {
-  private static final int LINES_PER_PAGE = Addresses.PAGE_BYTES / Addresses.LINE_BYTES;
+
   private static final int UNMAPPED = -1;
 
   /** From a virtual line, or a paged one's first, to its physical line. */
   private final Long2LongHashMap mapped = new Long2LongHashMap(UNMAPPED);
 
+  private final int lineShift;
+  private final int linesPerPage;
   private int nextPage;
   private int nextSmallLine;
 
@@ -22,11 +24,16 @@ final class PageTable {
   private long lastVirtual = -1;
   private int lastPhysical;
 
+  PageTable(int lineShift) {
+    this.lineShift = lineShift;
+    this.linesPerPage = Addresses.PAGE_BYTES >> lineShift;
+  }
+
   /** Synchronized for the ordinary threads that may use the machine between simulations. */
   synchronized int lineOf(long address) {
-    long virtual = address >>> Addresses.LINE_SHIFT;
+    long virtual = address >>> lineShift;
     if (virtual != lastVirtual) {
-      int offset = Addresses.isPaged(address) ? (int) (virtual % LINES_PER_PAGE) : 0;
+      int offset = Addresses.isPaged(address) ? (int) (virtual % linesPerPage) : 0;
       int first = (int) mapped.get(virtual - offset);
       if (first == UNMAPPED) {
         first = Addresses.isPaged(address) ? newPage() : newLine();
@@ -39,11 +46,11 @@ final class PageTable {
   }
 
   private int newPage() {
-    return (nextPage++ * LINES_PER_PAGE) & ((1 << Directory.LINE_BITS) - 1);
+    return (nextPage++ * linesPerPage) & ((1 << Directory.LINE_BITS) - 1);
   }
 
   private int newLine() {
-    if (nextSmallLine % LINES_PER_PAGE == 0) {
+    if (nextSmallLine % linesPerPage == 0) {
       nextSmallLine = newPage();
     }
     return nextSmallLine++;

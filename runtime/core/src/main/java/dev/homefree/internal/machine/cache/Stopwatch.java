@@ -55,16 +55,18 @@ final class Stopwatch {
   }
 
   /** A transaction that computes is aborted when the conflict comes, not at its next access. */
-  void compute(long cycles) {
+  void compute(long instructions) {
+    long cycles = timing.execute(strand, instructions);
     long end = strand.after(cycles);
     if (end == Strand.NEVER) {
-      throw new IllegalArgumentException("cycles would overflow the clock: " + cycles);
+      throw new IllegalArgumentException("cycles would overflow the clock: " + instructions);
     }
     if (!processor.inTransaction() || !timing.isTimed() || cycles <= timing.cycles(Cost.TRANSFER)) {
       processor.throwIfDoomed();
       strand.advance(cycles);
       return;
     }
+    strand.computing = true;
     try {
       do {
         strand.beginWatching();
@@ -72,6 +74,7 @@ final class Stopwatch {
         processor.poll();
       } while (strand.sleep(end, false, () -> "its computation"));
     } finally {
+      strand.computing = false;
       strand.endWatching();
     }
   }

@@ -27,7 +27,9 @@ public final class Timing {
   private static final int INITIAL_LINES = 256;
 
   public final Scheduler scheduler;
-  final PageTable pages = new PageTable();
+  public final Distances distances;
+  final PageTable pages;
+  private final Hierarchy hierarchy;
 
   private final Board board;
   private final Timeline timeline;
@@ -45,20 +47,32 @@ public final class Timing {
   /** By core: when its stores so far will all have completed. */
   private final long[] drainedAt = new long[Board.MAX_CORES];
 
+  /**
+   * By core: the work that its running chunk did while the last one was committing, and has yet to
+   * be credited with.
+   */
+  private final long[] headStart = new long[Board.MAX_CORES];
+
   /** What is left of the running thread's request once the protocol has acted on it. */
   private long inFlight;
 
   Timing(Board board, Schedule schedule, int maxSpans) {
     this.board = board;
+    this.pages = new PageTable(board.lineShift);
+    this.distances = new Distances(board.profile, board.cores());
+    this.hierarchy = new Hierarchy(board.profile, distances);
     this.timeline = new Timeline(maxSpans);
     this.timed = schedule.isTimed();
     this.scheduler =
         new Scheduler(
-            schedule,
-            board.cores(),
-            cycles(Cost.REQUEST),
-            timeline,
-            strand -> board.seat(strand.core));
+            schedule, board.cores(), lookahead(), timeline, strand -> board.seat(strand.core));
+  }
+
+  /** The least time in which a request reaches another thread. */
+  private int lookahead() {
+    boolean hyperthreads = board.cores() > board.profile.physicalCores();
+    return Math.min(
+        cycles(Cost.REQUEST), hyperthreads ? Math.max(1, cycles(Cost.REFILL)) : Integer.MAX_VALUE);
   }
 
   public long accesses() {
@@ -86,8 +100,45 @@ public final class Timing {
   void beforeAccess(Strand strand, int line) {
     accesses++;
     strand.watch(line);
-    strand.advance(cycles(Cost.HIT));
+    strand.advance(execute(strand, cycles(Cost.HIT) + cycles(Cost.INSTRUCTIONS)));
     strand.step();
+  }
+
+  /**
+   * Returns how long so many cycles of instructions take from now. They take twice that beside a
+   * busy hyperthread.
+   */
+  long execute(Strand strand, long cycles) {
+    Strand sibling = siblingOf(strand.core);
+    boolean shares = sibling != null && sibling.isBusy() && cycles < Strand.NEVER / 2;
+    return lessHeadStart(strand, shares ? 2 * cycles : cycles);
+  }
+
+  @Nullable Strand siblingOf(int core) {
+    int sibling = Hyperthreads.siblingOf(board.profile, core);
+    return sibling < board.cores() ? scheduler.strandOn(sibling) : null;
+  }
+
+  void setHeadStart(Strand strand, long cycles) {
+    headStart[strand.core] = cycles;
+  }
+
+  private long lessHeadStart(Strand strand, long cycles) {
+    long credit = Math.min(cycles, headStart[strand.core]);
+    headStart[strand.core] -= credit;
+    return cycles - credit;
+  }
+
+  int tripHome(Strand strand, int line) {
+    return hierarchy.tripHome(strand.core, line);
+  }
+
+  /** Takes the thread back to when it issued a store that has just completed. */
+  void postStore(Strand strand, long issued) {
+    if (board.profile.storeBuffer()) {
+      drainedAt[strand.core] = Math.max(drainedAt[strand.core], strand.time());
+      strand.advance(issued - strand.time());
+    }
   }
 
   void beforeAtomic(Strand strand) {
@@ -104,20 +155,35 @@ public final class Timing {
     if (strand == null) {
       return;
     }
+    boolean inSecondLevel = hierarchy.touchSecondLevel(strand.core, line);
     if (board.directory.isSharedBy(line, strand.core) || isDirtyIn(line, strand)) {
-      strand.advance(cycles(Cost.REFILL));
-      strand.step();
+      stall(strand, inSecondLevel ? cycles(Cost.REFILL) : hierarchy.fetch(strand.core, line));
     } else if (!isOwnedByAnother(line, strand)) {
-      strand.advance(cycles(dirtyIn[line] != 0 ? Cost.TRANSFER : Cost.MISS));
-      strand.step();
+      stall(
+          strand,
+          dirtyIn[line] != 0
+              ? transfer(strand, dirtyIn[line] - 1)
+              : hierarchy.fetch(strand.core, line));
     }
     // Perhaps only since the request set out.
     if (isOwnedByAnother(line, strand)) {
-      takeFromAnother(strand, line);
+      takeFromAnother(strand, line, board.directory.ownerOf(line));
     }
     if (!isDirtyIn(line, strand)) {
       dirtyIn[line] = 0;
     }
+  }
+
+  private void stall(Strand strand, int cycles) {
+    strand.advance(lessHeadStart(strand, cycles));
+    strand.step();
+  }
+
+  /** A hyperthread's line is in the core already. */
+  private int transfer(Strand strand, int from) {
+    return from == Hyperthreads.siblingOf(board.profile, strand.core)
+        ? Math.max(1, cycles(Cost.REFILL))
+        : cycles(Cost.TRANSFER) + distances.roundTrip(strand.core, from);
   }
 
   void beforeWrite(int line) {
@@ -126,15 +192,18 @@ public final class Timing {
       return;
     }
     long issued = strand.time();
-    boolean stalls = atomic;
+    boolean stalls = atomic || !board.profile.storeBuffer();
     atomic = false;
+    hierarchy.touchSecondLevel(strand.core, line);
     if (board.directory.sharers(line) == 0 && dirtyIn[line] == 0) {
-      strand.advance(cycles(Cost.MISS));
-      strand.step();
+      stall(strand, hierarchy.fetch(strand.core, line));
     }
-    boolean shared = (board.directory.sharers(line) & ~(1L << strand.core)) != 0;
-    if (shared || (dirtyIn[line] != 0 && !isDirtyIn(line, strand))) {
-      takeFromAnother(strand, line);
+    long others = board.directory.sharers(line) & ~(1L << strand.core);
+    if (dirtyIn[line] != 0 && !isDirtyIn(line, strand)) {
+      others |= 1L << (dirtyIn[line] - 1);
+    }
+    if (others != 0) {
+      takeFromAnother(strand, line, farthest(strand, others));
     }
     dirtyIn[line] = (byte) (strand.core + 1);
     if (!stalls) {
@@ -154,9 +223,19 @@ public final class Timing {
     return owner != Directory.NO_CORE && owner != strand.core;
   }
 
-  private void takeFromAnother(Strand strand, int line) {
-    busyUntil[line] = Math.max(strand.time(), busyUntil[line]) + cycles(Cost.TRANSFER);
-    int back = cycles(Cost.TRANSFER) - cycles(Cost.REQUEST);
+  private int farthest(Strand strand, long cores) {
+    int farthest = Long.numberOfTrailingZeros(cores);
+    for (long rest = cores & (cores - 1); rest != 0; rest &= rest - 1) {
+      int core = Long.numberOfTrailingZeros(rest);
+      farthest = transfer(strand, core) > transfer(strand, farthest) ? core : farthest;
+    }
+    return farthest;
+  }
+
+  private void takeFromAnother(Strand strand, int line, int holder) {
+    int transfer = transfer(strand, holder);
+    busyUntil[line] = Math.max(strand.time(), busyUntil[line]) + transfer;
+    int back = Math.max(0, transfer - cycles(Cost.REQUEST) - distances.oneWay(strand.core, holder));
     strand.advance(busyUntil[line] - back - strand.time());
     strand.visibleStep();
     inFlight = back;

@@ -85,7 +85,7 @@ public final class ChunkTx extends SectionAccess {
     if (level == 0) {
       accesses = 0;
       expandInvalidations();
-      port.showBegun();
+      port.beginChunk();
     }
     Footprint.Tracking tracking = design.tracking();
     Chunk.Level next =
@@ -161,6 +161,7 @@ public final class ChunkTx extends SectionAccess {
     if (thrown instanceof StackOverflowError) {
       doom(AbortCause.EXCEPTION);
     }
+    port.beforeCommit();
     exchange.beforeRequest();
     long start = exchange.now();
     while (chunk.commit == null && !chunk.isSquashed()) {
@@ -184,7 +185,7 @@ public final class ChunkTx extends SectionAccess {
     exchange.count(ChunkEvent.COMMIT);
     exchange.update(chunk::clear);
     occupancy.end(true);
-    port.showCommitted();
+    port.afterCommit();
     speculating = false;
     return true;
   }
@@ -192,7 +193,7 @@ public final class ChunkTx extends SectionAccess {
   /**
    * Waits until no other chunk can commit. This one can then be squashed only by an ordinary store.
    */
-  void takeSoleRight() {
+  public void takeSoleRight() {
     if (hasSoleRight) {
       return;
     }
@@ -292,7 +293,9 @@ public final class ChunkTx extends SectionAccess {
       }
     }
     if (design.tracking().shape() != null) {
-      exchange.add(ChunkEvent.SET_WRITE_BACK, occupancy.claimSet(line));
+      int writeBacks = occupancy.claimSet(line);
+      exchange.add(ChunkEvent.SET_WRITE_BACK, writeBacks);
+      port.writeBackBehind(writeBacks);
     }
     port.fetch(slot, base, index, address, true);
     chunk.stores.put(slot, base, index, address, bits, ref);

@@ -1,5 +1,7 @@
 package dev.homefree.internal.machine.chunk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.internal.base.section.Headroom;
 import dev.homefree.internal.machine.cache.Board;
 import dev.homefree.internal.machine.cache.Timing;
@@ -33,6 +35,9 @@ final class Exchange implements Network {
   private final @Nullable Scheduler timed;
   private final int latency;
 
+  /** On a timed clock: where the message being delivered has arrived. */
+  private int arrivedAt = Node.SENDER;
+
   /**
    * Orders every access to chunks' shared state, the protocol's, and the write-backs. A monitor,
    * because a body may overflow its stack in an access, and the JDK's locks can then throw with the
@@ -62,8 +67,29 @@ final class Exchange implements Network {
       queue.add(delivery);
       return;
     }
-    to.busyUntil = Math.max(to.busyUntil, timed.now() + latency) + to.serviceCycles;
-    timed.at(to.busyUntil, delivery);
+    int from = arrivedAt != Node.SENDER ? arrivedAt : requireNonNull(timed.current()).core;
+    int place = to.place == Node.SENDER ? from : to.place;
+    int distance = requireNonNull(board.timing).distances.oneWay(from, place);
+    Runnable there =
+        () -> {
+          arrivedAt = place;
+          try {
+            delivery.run();
+          } finally {
+            arrivedAt = Node.SENDER;
+          }
+        };
+    if (distance == 0) {
+      enqueue(timed, to, there);
+    } else {
+      // A node serves messages in the order in which they arrive.
+      timed.at(timed.now() + distance, () -> enqueue(timed, to, there));
+    }
+  }
+
+  private void enqueue(Scheduler clock, Node at, Runnable delivery) {
+    at.busyUntil = Math.max(at.busyUntil, clock.now() + latency) + at.serviceCycles;
+    clock.at(at.busyUntil, delivery);
   }
 
   @Override

@@ -81,12 +81,16 @@ public final class Fabric implements WriteObserver {
     this.board = board;
     this.design = design;
     this.exchange = new Exchange(board);
-    this.protocol = design.protocol().apply(new Topology(exchange, board.cores()));
+    this.protocol = design.protocol().apply(new Topology(exchange, board.cores(), board.profile));
     this.running = new Chunk[board.cores()];
     this.unexpanded =
         Stream.<Queue<Footprint>>generate(() -> new MpscAtomicArrayQueue<>(EXPANSIONS_KEPT))
             .limit(board.cores())
             .toList();
+  }
+
+  public int starvationLimit() {
+    return design.starvationLimit();
   }
 
   public ChunkRunner runner() {

@@ -90,6 +90,18 @@ public final class Scheduler {
     return firing != null ? firing.time() : strand == null ? endTime : strand.time;
   }
 
+  /** Returns the thread on that core, if there is one. */
+  public @Nullable Strand strandOn(int core) {
+    // They are in order of core, with a gap for each that has ended.
+    for (int index = Math.min(core, strands.size() - 1); index >= 0; index--) {
+      Strand strand = strands.get(index);
+      if (strand.core <= core) {
+        return strand.core == core ? strand : null;
+      }
+    }
+    return null;
+  }
+
   public boolean isRunning() {
     return current() != null;
   }

@@ -16,6 +16,9 @@ public final class Strand {
   public final int core;
   public final Lane lane;
 
+  /** Whether it sleeps only for a computation's time to pass. */
+  public boolean computing;
+
   final Thread thread;
   long time;
 
@@ -135,6 +138,11 @@ public final class Strand {
   private boolean isInterrupted() {
     // In this order: the flag is set before the status is cleared.
     return thread.isInterrupted() || interrupted;
+  }
+
+  /** Returns whether it is using its core. */
+  public boolean isBusy() {
+    return !asleep || computing;
   }
 
   public boolean isReady() {

@@ -1,12 +1,13 @@
 package dev.homefree.internal.machine.commit;
 
 import dev.homefree.machine.ChunkEvent;
+import dev.homefree.machine.Cost;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * BulkSC: an arbiter lists the Ws that are committing, and denies a chunk whose R or W meets one.
@@ -25,17 +26,17 @@ public final class ArbiterProtocol implements CommitProtocol {
   }
 
   // The paper's arbiter.
-  private static final int ARBITRATION_CYCLES = 30;
+
   private static final int MAX_COMMITTING = 8;
 
   private final Topology topology;
   private final Network network;
   private final ReadSignature readSignature;
   private final List<Arbiter> arbiters;
-  private final Network.Node global = new Network.Node(0);
+  private final Network.Node global;
 
   /** Where directories' and cores' acknowledgements are counted, which takes no arbitration. */
-  private final Network.Node collector = new Network.Node(0);
+  private final Network.Node collector;
 
   private final Queue<Commit> awaitingVote = new ArrayDeque<>();
 
@@ -46,7 +47,13 @@ public final class ArbiterProtocol implements CommitProtocol {
     this.topology = topology;
     this.network = topology.network;
     this.readSignature = readSignature;
-    this.arbiters = Stream.generate(Arbiter::new).limit(arbiters).toList();
+    this.global = topology.central(0);
+    this.collector = topology.central(0);
+    this.arbiters =
+        IntStream.range(0, arbiters)
+            .mapToObj(
+                range -> new Arbiter((2 * range + 1) * topology.cores.size() / (2 * arbiters)))
+            .toList();
   }
 
   private List<Arbiter> arbitersOf(Commit commit) {
@@ -117,8 +124,12 @@ public final class ArbiterProtocol implements CommitProtocol {
   }
 
   private final class Arbiter {
-    private final Network.Node node = new Network.Node(ARBITRATION_CYCLES);
+    private final Network.Node node;
     private final List<Commit> committing = new ArrayList<>();
+
+    Arbiter(int place) {
+      node = new Network.Node(place, topology.profile.cycles(Cost.ARBITRATION));
+    }
 
     /** Sends the request, and runs {@code verdict} here once there is one. */
     void ask(Commit commit, Consumer<Boolean> verdict) {

@@ -67,6 +67,12 @@ public final class Footprint {
     return keys.size();
   }
 
+  int lines() {
+    IntHashSet lines = new IntHashSet();
+    keys.forEachInt(key -> lines.add(key >>> tracking.shift()));
+    return lines.size();
+  }
+
   public boolean contains(int key) {
     return keys.contains(key);
   }

@@ -109,7 +109,8 @@ public final class GroupingProtocol implements CommitProtocol {
    */
   private void backOff(Try failed, int failures) {
     int cycles = BACK_OFF_CYCLES * (failures >= MAX_FAILURES ? 1 : Math.max(1, failures));
-    topology.network.send(new Network.Node(cycles), () -> retry(failed, failures));
+    topology.network.send(
+        new Network.Node(failed.commit().core, cycles), () -> retry(failed, failures));
   }
 
   private void retry(Try failed, int failures) {

@@ -1,5 +1,7 @@
 package dev.homefree.internal.machine.commit;
 
+import dev.homefree.machine.Cost;
+import dev.homefree.machine.Profile;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.stream.IntStream;
@@ -7,16 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** TCC: one chunk at a time holds the token, and broadcasts its writes to every core. */
 public final class TokenProtocol implements CommitProtocol {
-  /** One address a cycle would be 4 bytes a cycle, the narrowest bus that the paper tries. */
-  private static final int CYCLES_PER_ADDRESS = 1;
-
   private final Topology topology;
-  private final Network.Node arbiter = new Network.Node(0);
+  private final Network.Node arbiter;
   private final Queue<Commit> waiting = new ArrayDeque<>();
   private @Nullable Commit holder;
 
   public TokenProtocol(Topology topology) {
     this.topology = topology;
+    this.arbiter = topology.central(0);
   }
 
   @Override
@@ -43,7 +43,10 @@ public final class TokenProtocol implements CommitProtocol {
     if (commit.grant()) {
       commit.acknowledged();
     }
-    Network.Node bus = new Network.Node(CYCLES_PER_ADDRESS * commit.writes.size());
+    Profile profile = topology.profile;
+    Network.Node bus =
+        topology.central(
+            profile.cycles(Cost.TOKEN) + profile.cycles(Cost.BROADCAST) * commit.writes.lines());
     topology.network.send(bus, () -> broadcast(commit));
   }
 

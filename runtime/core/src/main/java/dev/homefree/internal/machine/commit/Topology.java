@@ -1,5 +1,6 @@
 package dev.homefree.internal.machine.commit;
 
+import dev.homefree.machine.Profile;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,13 +15,20 @@ public final class Topology {
   private static final int MODULE_CYCLES = 4;
 
   final Network network;
+  final Profile profile;
   final List<Network.Node> cores;
   final List<Network.Node> modules;
 
-  public Topology(Network network, int size) {
+  public Topology(Network network, int size, Profile profile) {
+    this.profile = profile;
     this.network = network;
     this.cores = Network.Node.each(size, 0);
     this.modules = Network.Node.each(size, MODULE_CYCLES);
+  }
+
+  /** Returns a node that all the cores use. */
+  Network.Node central(int serviceCycles) {
+    return new Network.Node(cores.size() / 2, serviceCycles);
   }
 
   static IntStream each(long bits) {

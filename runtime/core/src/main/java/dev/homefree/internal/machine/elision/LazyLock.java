@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  * all, and then waits for the commits that were granted before it.
  */
 public final class LazyLock extends LockCore {
-  /** As under SCM. */
-  private static final int MAX_ABORTS = 11;
-
   private final Fabric fabric;
   private final MachineMutex mutex;
   private final PerThread<LazySection> sections =
@@ -129,6 +126,10 @@ public final class LazyLock extends LockCore {
         count(AbortCause.SPURIOUS);
         return false;
       }
+      if (aborts >= fabric.starvationLimit()) {
+        // The lock would squash every other chunk, and they in turn would starve.
+        chunk.takeSoleRight();
+      }
       chunk.beginLevel();
       try {
         subscribe(chunk);
@@ -173,7 +174,7 @@ public final class LazyLock extends LockCore {
     private void count(AbortCause cause) {
       countAbort(state, cause);
       needsLock =
-          ++aborts >= MAX_ABORTS
+          ++aborts / 2 >= fabric.starvationLimit()
               || cause == AbortCause.IRREVOCABLE
               || cause == AbortCause.EXCEPTION;
     }

@@ -5,7 +5,6 @@ import dev.homefree.internal.base.loop.Host;
 import dev.homefree.internal.base.loop.RealThreads;
 import dev.homefree.internal.machine.cache.Board;
 import dev.homefree.internal.machine.cache.Timing;
-import dev.homefree.machine.Cost;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public abstract class MachineEngine extends Engine {
   protected final Host newHost(int helpers, @Nullable Executor executor) {
     Timing timing = board.timing;
     if (timing != null) {
-      return new SimulatedThreads(helpers, timing.scheduler, board.profile.cycles(Cost.TRANSFER));
+      return new SimulatedThreads(helpers, board, timing);
     }
     return new RealThreads(helpers, executor != null ? executor : MachineEngine::startThread);
   }

@@ -1,20 +1,26 @@
 package dev.homefree.internal.machine.tls;
 
 import dev.homefree.internal.base.loop.Host;
+import dev.homefree.internal.machine.cache.Board;
+import dev.homefree.internal.machine.cache.Distances;
+import dev.homefree.internal.machine.cache.Timing;
 import dev.homefree.internal.machine.clock.Scheduler;
 import dev.homefree.internal.machine.clock.Strand;
+import dev.homefree.machine.Cost;
 import java.util.function.BooleanSupplier;
 
 /** Helpers, waits and time on a machine's simulated clock. */
 final class SimulatedThreads implements Host {
   private final int helpers;
   private final Scheduler scheduler;
-  private final int transferCycles;
+  private final Board board;
+  private final Distances distances;
 
-  SimulatedThreads(int helpers, Scheduler scheduler, int transferCycles) {
+  SimulatedThreads(int helpers, Board board, Timing timing) {
     this.helpers = helpers;
-    this.scheduler = scheduler;
-    this.transferCycles = transferCycles;
+    this.board = board;
+    this.scheduler = timing.scheduler;
+    this.distances = timing.distances;
   }
 
   private Strand strand() {
@@ -46,7 +52,12 @@ final class SimulatedThreads implements Host {
 
   @Override
   public void beforeMessage() {
-    strand().advance(transferCycles);
+    // The receiver may not be known yet, so the next core stands for it.
+    int core = strand().core;
+    strand()
+        .advance(
+            board.profile.cycles(Cost.TRANSFER)
+                + distances.oneWay(core, (core + 1) % (helpers + 1)));
     strand().visibleStep();
   }
 

@@ -12,6 +12,7 @@ import dev.homefree.machine.LoopBuilder;
 public record TableDesign(
     boolean bySignatures,
     boolean partialOverlap,
+    boolean exactSets,
     boolean byWord,
     int entries,
     int epochsPerChunk,

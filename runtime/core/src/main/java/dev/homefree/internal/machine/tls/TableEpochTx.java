@@ -28,6 +28,10 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   private final Residency residency;
   private final boolean hasCore;
 
+  // Of the access in progress. A core waits for the messages of a load, but not of a store.
+  private int accessedLine;
+  private boolean loading;
+
   TableEpochTx(ThreadState state, Worker worker, Board board, TableDesign design) {
     super(state, worker);
     this.design = design;
@@ -40,13 +44,20 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   @Override
   public void count(LoopEvent event, int times) {
     counts().count(event, times);
-    for (int i = 0; i < times; i++) {
-      switch (event) {
-        case TABLE_MESSAGE -> port.charge(Cost.MESSAGE);
-        case GLOBAL_MESSAGE, FORWARDED_LOAD -> port.charge(Cost.TRANSFER);
-        case WORD_RESTORED, SPILL -> port.charge(Cost.MISS);
-        case UNDO_RECORD, WORD_COMMITTED, WORD_MERGED -> port.charge(Cost.REFILL);
-        default -> {}
+    switch (event) {
+      case TABLE_MESSAGE -> awaitReply(Cost.MESSAGE, design.epochsPerChunk() == 0, times);
+      case GLOBAL_MESSAGE, FORWARDED_LOAD -> awaitReply(Cost.TRANSFER, true, times);
+      case WORD_RESTORED, SPILL -> port.charge(Cost.MISS, times);
+      case UNDO_RECORD -> port.charge(Cost.REFILL, times);
+      default -> {}
+    }
+  }
+
+  private void awaitReply(Cost cost, boolean fromHome, int times) {
+    for (int message = 0; loading && message < times; message++) {
+      port.charge(cost);
+      if (fromHome) {
+        port.chargeTripHome(accessedLine);
       }
     }
   }
@@ -83,7 +94,7 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   protected int rewindWatching() {
     int from = table.rewind(task(), epoch.squashedFrom, this);
     if (from == 0) {
-      residency.release(epoch.number);
+      residency.squash(epoch.number);
     }
     port.showSquashed(epoch.culprit == null ? "squashed" : "dependence on " + epoch.culprit, -1);
     chain.host.wake();
@@ -103,6 +114,7 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   @Override
   protected void updateMemory() {
     table.updateMemory(this);
+    mergeVersionsBefore(chain.head());
   }
 
   @Override
@@ -150,7 +162,10 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
     if (!findsRoom(line)) {
       return null;
     }
+    accessedLine = line;
+    loading = true;
     VersionedWord.Version version = table.load(task(), location, line, address, this);
+    loading = false;
     throwIfSquashed();
     return version;
   }
@@ -159,6 +174,7 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   private boolean findsRoom(int line) {
     if (speculating) {
       Residency.Place place = residency.place(epoch.number, line, chain.head());
+      port.writeBackBehind(residency.takeWriteBacksDue());
       count(LoopEvent.SPILL, place == Residency.Place.NEWLY_SPILLED ? 1 : 0);
       if (place == Residency.Place.OVERFLOW_AREA) {
         port.charge(Cost.MISS);
@@ -177,19 +193,31 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
     if (findsRoom(line)) {
       Location location = new Location(slot, base, index);
       if (design.separation() == LoopBuilder.Separation.SINGLE_VERSION) {
-        awaitOlderVersion(table.olderLocalWriter(task(), location, line));
+        Task writer = table.olderLocalWriter(task(), location, line);
+        awaitOlderVersion(writer == null ? Residency.NO_EPOCH : writer.number);
       }
+      if (design.bySignatures() && !design.exactSets()) {
+        // The set restriction: a squash drops whatever in a set aliases with its W.
+        awaitOlderVersion(residency.earlierWriterOfSet(epoch.number, line));
+      }
+      residency.markWritten(epoch.number, line);
       table.store(task(), location, line, address, bits, ref, this);
       chain.host.wake();
     }
   }
 
-  private void awaitOlderVersion(@Nullable Task writer) {
-    if (writer != null && chain.head() < writer.number) {
+  private void awaitOlderVersion(long writer) {
+    if (chain.head() < writer) {
       counts().count(LoopEvent.VERSION_STALL, 1);
-      chain.await(() -> chain.head() >= writer.number || task().isSquashed() || chain.isStopped());
+      chain.await(() -> chain.head() >= writer || task().isSquashed() || chain.isStopped());
       throwIfSquashed();
     }
+  }
+
+  private void mergeVersionsBefore(long uncommitted) {
+    residency.mergeAll(uncommitted);
+    port.writeBackBehind(residency.takeWriteBacksDue());
+    port.awaitWriteBacks();
   }
 
   @Override
@@ -210,6 +238,16 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   @Override
   protected void writeBack(WriteBuffer stores, int from, int to) {
     count(LoopEvent.WORD_COMMITTED, to - from);
+    // Bulk commits by broadcasting a signature, and leaves its lines where they are.
+    if (!design.bySignatures()) {
+      port.charge(
+          Cost.WRITE_BACK,
+          (int)
+              IntStream.range(from, to)
+                  .map(entry -> port.lineOf(stores.addressAt(entry)))
+                  .distinct()
+                  .count());
+    }
     IntStream.range(from, to).forEach(stores::writeBack);
   }
 
@@ -227,6 +265,8 @@ final class TableEpochTx extends EpochTx implements Versions.Bill {
   @Override
   protected void retire() {
     if (hasCore) {
+      // The token does not move on from the last epoch.
+      mergeVersionsBefore(chain.head() + 1);
       port.showCommitted();
       port.close();
     }

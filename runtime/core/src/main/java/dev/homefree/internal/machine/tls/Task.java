@@ -33,7 +33,7 @@ final class Task implements Versions.Entry {
 
   boolean committed;
 
-  // Bulk's R and W, and the part of W written since the next epoch began.
+  // Bulk's R and W, and the part of W written since the next epoch's first load.
   Footprint reads = signature();
   Footprint writes = signature();
   @Nullable Footprint shadow;

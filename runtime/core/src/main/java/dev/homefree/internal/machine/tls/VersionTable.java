@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -59,10 +60,6 @@ final class VersionTable implements Versions {
     task.worker = worker;
     if (task.starts.isEmpty()) {
       task.starts.addLong(++clock);
-      Task parent = running.get(number - 1);
-      if (parent != null && design.partialOverlap()) {
-        parent.shadow = Task.signature();
-      }
     }
     return task;
   }
@@ -87,6 +84,12 @@ final class VersionTable implements Versions {
     if (!word.uses.containsKey(task.number) || !word.useBy(task).isLoaded()) {
       traffic.beforeLoad(task, word, wordsOf(line), bill);
       word.useBy(task).loadedBy = task.subThread();
+      Task parent = running.get(task.number - 1);
+      // Epochs have no spawn point. The first load stands for it, since nothing earlier can be
+      // stale.
+      if (parent != null && design.partialOverlap() && task.reads.size() == 0) {
+        parent.shadow = Task.signature();
+      }
       task.reads.add(Task.keyOf(line, address), 0);
     }
     VersionedWord.Use producer = word.producerFor(task.number);
@@ -168,7 +171,7 @@ final class VersionTable implements Versions {
     VersionedWord word = lines.getOrDefault(line, Map.of()).get(location);
     VersionedWord.Use first =
         !design.byWord()
-            ? firstLaterUse(writer, line)
+            ? firstLaterUse(writer, location, line)
             : word == null ? null : word.violatedBy(writer);
     if (first == null) {
       return;
@@ -182,12 +185,16 @@ final class VersionTable implements Versions {
   }
 
   /**
-   * With bits per line, versions cannot be told apart by word, so even a later store is a
-   * violation.
+   * With bits per line, versions of different words cannot be combined, so even a later store to
+   * another is a violation.
    */
-  private VersionedWord.@Nullable Use firstLaterUse(long writer, int line) {
+  private VersionedWord.@Nullable Use firstLaterUse(long writer, Location stored, int line) {
     return wordsOf(line).stream()
-        .flatMap(word -> word.uses.tailMap(writer, false).values().stream().limit(1))
+        .flatMap(
+            word ->
+                word.location.equals(stored)
+                    ? Stream.ofNullable(word.violatedBy(writer))
+                    : word.uses.tailMap(writer, false).values().stream().limit(1))
         .min(Comparator.comparingLong(use -> use.task.number))
         .orElse(null);
   }
@@ -197,7 +204,8 @@ final class VersionTable implements Versions {
    */
   private void squashBySignature(long writer, Footprint forChild, Footprint forRest, Bill bill) {
     for (Task later : running.tailMap(writer, false).values()) {
-      if (later.reads.mayMeet(later.number == writer + 1 ? forChild : forRest)) {
+      Footprint written = later.number == writer + 1 ? forChild : forRest;
+      if (design.exactSets() ? later.reads.meets(written) : later.reads.mayMeet(written)) {
         squash(later, 0, null, bill);
         return;
       }

@@ -3,6 +3,7 @@ package dev.homefree.internal.machine.commit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.homefree.machine.ChunkEvent;
+import dev.homefree.machine.Profile;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ final class Bench implements Network {
 
   record Message(Node to, Runnable delivery, int hops) {}
 
-  final Topology topology = new Topology(this, 8);
+  final Topology topology = new Topology(this, 8, Profile.haswell());
   final List<Message> inFlight = new ArrayList<>();
   final CommitProtocol protocol;
 

@@ -36,6 +36,7 @@ class VersionTableTest {
           new TableDesign(
               false,
               false,
+              false,
               true,
               100,
               0,
