@@ -6,8 +6,8 @@ import dev.homefree.bench.report.TextTable;
 import dev.homefree.bench.run.Length;
 import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Problem;
 import dev.homefree.bench.workload.micro.sets.Mix;
@@ -77,7 +77,7 @@ final class DemoCommand implements Callable<Integer> {
     var trials = new ArrayList<Trial>();
     Problem problem = tree.problem(new Mix(KEYS, UPDATES, 0, SEED));
     for (String name : SCHEMES) {
-      var scheme = Synchronization.parse(name, LockKind.MCS, ProfileKind.HASWELL);
+      var scheme = Synchronization.parse(name, LockKind.MCS, Hardware.HASWELL);
       trials.add(new Trial(tree.commandName(), problem, scheme, THREADS, LENGTH, SEED, false));
     }
     return trials;

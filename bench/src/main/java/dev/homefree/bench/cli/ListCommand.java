@@ -4,11 +4,11 @@ import dev.homefree.bench.Names;
 import dev.homefree.bench.run.scheme.CommitKind;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.bench.run.scheme.LoopScheme;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Workload;
 import dev.homefree.bench.workload.micro.collections.TreeKind;
+import dev.homefree.machine.Profile;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -39,7 +39,7 @@ final class ListCommand implements Runnable {
     section(
         "Commit protocols of bulk (--commit)", CommitKind.OF_BULK.stream().map(Names::of).toList());
     section("Locks on a machine (--lock)", Names.all(LockKind.class));
-    section("Machine profiles (--profile)", Names.all(ProfileKind.class));
+    section("Machine profiles (--profile)", Profile.names());
     section("Trees (--tree)", Names.all(TreeKind.class));
     section(
         "Papers (reproduce)",

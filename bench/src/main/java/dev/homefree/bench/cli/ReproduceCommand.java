@@ -1,31 +1,35 @@
 package dev.homefree.bench.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.papers.Figure;
-import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Paper;
 import dev.homefree.bench.papers.Reproduction;
 import dev.homefree.bench.papers.Scale;
-import dev.homefree.bench.papers.Verdict;
 import dev.homefree.bench.report.Format;
 import dev.homefree.bench.report.RowWriter;
+import dev.homefree.bench.run.scheme.Clock;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "reproduce",
     description = "Run a paper's experiments on the simulated clock, and judge its claims.",
     sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "PAPER", description = "What to reproduce; see 'list'.")
+  @Parameters(paramLabel = "PAPER", description = "What to reproduce, or all; see 'list'.")
   String paperName = "";
 
   @Option(
@@ -38,7 +42,8 @@ final class ReproduceCommand implements Callable<Integer> {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seeds the data, the operations and the machines. Default: 1.")
+      description =
+          "The first of five seeds, for the data, the operations and the machines. Default: 1.")
   long seed = 1;
 
   @Option(
@@ -55,6 +60,8 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Mixin final HelpOption help = new HelpOption();
 
+  @Spec @Nullable CommandSpec spec;
+
   private final Console console;
 
   ReproduceCommand(Console console) {
@@ -63,31 +70,23 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Paper paper = Papers.named(paperName);
-    List<Figure> figures = chosenFigures(paper);
+    List<Step> steps = steps();
     Format format = Names.parse("--format", formatName, Format.class);
-    var lab = new Lab(seed, Names.parse("--scale", scaleName, Scale.class));
+    var reproduction = new Reproduction(seed, Names.parse("--scale", scaleName, Scale.class));
     Optional<OutputFile> pageFile = OutputFile.check("--html", html);
-
-    var reproduction = new Reproduction(paper, lab);
+    Clock.useOneCarrier();
     RowWriter writer = format.newWriter(console.out());
     try {
-      for (int done = 0; done < figures.size() && !console.out().checkError(); done++) {
-        Figure figure = figures.get(done);
-        String label = Progress.bar(done, figures.size()) + " figure " + figure.number();
-        Progress progress = Progress.show(console, () -> label + ", " + lab.finished() + " runs");
-        List<Verdict> verdicts;
-        try {
-          verdicts = reproduction.add(figure);
-        } catch (OutOfMemoryError e) {
-          throw new UsageException(
-              "figure "
-                  + figure.number()
-                  + " ran out of memory: raise the heap, as in JAVA_OPTS=-Xmx8g");
-        } finally {
-          progress.erase();
-        }
-        verdicts.forEach(writer::write);
+      for (int done = 0; done < steps.size() && !console.out().checkError(); done++) {
+        Step step = steps.get(done);
+        String label =
+            Progress.bar(done, steps.size())
+                + " "
+                + step.paper().name()
+                + " figure "
+                + step.figure().number();
+        showing(label, reproduction, () -> reproduction.add(step.paper(), step.figure()))
+            .forEach(writer::write);
       }
     } finally {
       writer.finish();
@@ -96,8 +95,42 @@ final class ReproduceCommand implements Callable<Integer> {
       console.out().println();
       console.out().println(reproduction.summary());
     }
-    pageFile.ifPresent(file -> file.write(out -> out.write(reproduction.html())));
+    if (pageFile.isPresent()) {
+      String page =
+          showing(
+              "the page",
+              reproduction,
+              () -> reproduction.html(Provenance.commandOf(requireNonNull(spec))));
+      pageFile.get().write(out -> out.write(page));
+    }
     return ExitStatus.OK;
+  }
+
+  private <T> T showing(String label, Reproduction reproduction, Supplier<T> work)
+      throws InterruptedException {
+    Progress progress =
+        Progress.show(console, () -> label + ", " + reproduction.finished() + " runs");
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw new UsageException(
+          "the reproduction ran out of memory: raise the heap, as in JAVA_OPTS=-Xmx8g");
+    } finally {
+      progress.erase();
+    }
+  }
+
+  private record Step(Paper paper, Figure figure) {}
+
+  private List<Step> steps() {
+    boolean all = paperName.strip().equalsIgnoreCase("all");
+    if (all && !numbers.isEmpty()) {
+      throw new UsageException("--figure needs one paper, not all");
+    }
+    return (all ? Papers.ALL : List.of(Papers.named(paperName)))
+        .stream()
+            .flatMap(paper -> chosenFigures(paper).stream().map(figure -> new Step(paper, figure)))
+            .toList();
   }
 
   private List<Figure> chosenFigures(Paper paper) {

@@ -7,9 +7,9 @@ import dev.homefree.bench.run.Length;
 import dev.homefree.bench.run.Trial;
 import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.CommitKind;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.bench.run.scheme.LoopScheme;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.SchemeChoice;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Arguments;
@@ -181,7 +181,7 @@ final class TrialOptions {
   }
 
   private Set<SchemeChoice> schemesFor(Workload workload, Problem problem) {
-    ProfileKind hardware = hardware();
+    Hardware hardware = hardware();
     var distinct = new LinkedHashSet<SchemeChoice>();
     for (String scheme : schemeNames(problem)) {
       for (String lock : nonEmpty("--lock", locks)) {
@@ -233,8 +233,8 @@ final class TrialOptions {
                         + " cannot be used with --simulate: it has no machine"));
   }
 
-  private ProfileKind hardware() {
-    return Names.parse("--profile", profile, ProfileKind.class);
+  private Hardware hardware() {
+    return Hardware.parse(profile);
   }
 
   /** Null unless it was asked for, or some row is on a machine: all rows have the same columns. */
@@ -244,7 +244,7 @@ final class TrialOptions {
     }
     if (simulate) {
       // The tree that was measured on that processor conflicts as the textbook's does.
-      return hardware() == ProfileKind.XEON ? TreeKind.TEXTBOOK : TreeKind.FRUGAL;
+      return hardware().equals(Hardware.XEON) ? TreeKind.TEXTBOOK : TreeKind.FRUGAL;
     }
     boolean onMachine =
         schemes != null

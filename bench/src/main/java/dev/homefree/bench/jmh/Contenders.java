@@ -3,8 +3,8 @@ package dev.homefree.bench.jmh;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.micro.peers.Peer;
@@ -48,11 +48,11 @@ final class Contenders {
         String suffix = lock == LockKind.TTAS ? "" : "/" + Names.of(lock);
         all.put(
             Names.of(scheme) + suffix,
-            asInRun(new Synchronization.OnMachine(scheme, lock, ProfileKind.HASWELL)));
+            asInRun(new Synchronization.OnMachine(scheme, lock, Hardware.HASWELL)));
       }
     }
     for (String chunked : List.of("tcc", "bulk")) {
-      all.put(chunked, asInRun(Synchronization.parse(chunked, LockKind.TTAS, ProfileKind.HASWELL)));
+      all.put(chunked, asInRun(Synchronization.parse(chunked, LockKind.TTAS, Hardware.HASWELL)));
     }
     return all;
   }

@@ -4,9 +4,9 @@ import dev.homefree.bench.Names;
 import dev.homefree.bench.run.JavaProcess;
 import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.Guard;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.bench.run.scheme.MachineSetup;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
@@ -91,7 +91,7 @@ public class SimulationBenchmark {
         new Synchronization.OnMachine(
             Names.parse("-p scheme", scheme, Scheme.class),
             Names.parse("-p lock", lock, LockKind.class),
-            ProfileKind.HASWELL);
+            Hardware.HASWELL);
     Guard guard = elided.newGuard(new MachineSetup(cores, SEED, false, Clock.SIMULATED));
     machine = guard.machine().orElseThrow();
     job = SetWorkload.RBTREE.problem(new Mix(keys, updates, 0, SEED)).newJob(guard);

@@ -12,9 +12,15 @@ import java.util.function.ToDoubleFunction;
 public final class Lab {
   private final long seed;
   private final Scale scale;
+  private final int stretch;
   private final Map<Experiment<?>, Object> results = new ConcurrentHashMap<>();
 
   public Lab(long seed, Scale scale) {
+    this(seed, scale, 1);
+  }
+
+  Lab(long seed, Scale scale, int stretch) {
+    this.stretch = stretch;
     this.seed = seed;
     this.scale = scale;
   }
@@ -25,6 +31,11 @@ public final class Lab {
 
   public Scale scale() {
     return scale;
+  }
+
+  /** How many operations or tasks a run has. Every experiment takes its length from here. */
+  public int length(int full, int small) {
+    return stretch * scale.pick(full, small);
   }
 
   /** How many experiments have finished. Any thread may ask. */

@@ -3,6 +3,7 @@ package dev.homefree.bench.report;
 import dev.homefree.bench.Names;
 import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LoopScheme;
 import dev.homefree.machine.ChunkEvent;
 import java.util.LinkedHashMap;
@@ -49,7 +50,7 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
   }
 
   private @Nullable String profile() {
-    return trial.scheme().hardware().map(Names::of).orElse(null);
+    return trial.scheme().hardware().map(Hardware::name).orElse(null);
   }
 
   @Override

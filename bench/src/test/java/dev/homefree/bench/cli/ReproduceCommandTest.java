@@ -33,7 +33,17 @@ class ReproduceCommandTest {
     assertThat(run.json().stream().map(row -> row.get("figure").getAsString()).distinct())
         .containsExactly("2.1", "3.1", "3.3", "3.4", "5.1", "5.2", "5.3", "5.4");
     assertThat(run.json().get(0).keySet())
-        .containsExactly("paper", "figure", "claim", "published", "measured", "holds");
+        .containsExactly(
+            "paper",
+            "figure",
+            "claim",
+            "published",
+            "measured",
+            "holds",
+            "central",
+            "calibration",
+            "direction",
+            "measuredLonger");
     assertThat(run.json().get(0).get("holds").getAsBoolean()).isTrue();
     assertThat(run.err()).contains("[####", "figure 5.2");
     assertThat(Files.readString(page))
@@ -57,6 +67,7 @@ class ReproduceCommandTest {
     "nobody, hle-scm",
     "hle-scm --figure 9.9, --figure",
     "hle-scm --scale huge, --scale",
+    "all --figure 3.1, --figure",
     "hle-scm --html ., --html"
   })
   void refusesBeforeRunning(String options, String named) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(60)
 class SpeculationPapersTest {
   @ParameterizedTest
-  @CsvSource({"sle, 5", "speculative-sync, 3"})
+  @CsvSource({"sle, 5", "speculative-sync, 7"})
   void judgesEveryClaimRepeatably(String paper, int claims) {
     String command = "reproduce " + paper + " --scale small --format json";
     Invocation run = Invocation.of(command);

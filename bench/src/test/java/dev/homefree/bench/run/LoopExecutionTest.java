@@ -2,8 +2,8 @@ package dev.homefree.bench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LoopScheme;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
@@ -74,7 +74,7 @@ class LoopExecutionTest {
   }
 
   private static Trial trial(LoopProblem problem, String name) {
-    LoopScheme scheme = LoopScheme.parse(name, null, ProfileKind.HASWELL);
+    LoopScheme scheme = LoopScheme.parse(name, null, Hardware.HASWELL);
     return new Trial("test", problem, scheme, scheme.threadsFor(2), Length.UNLIMITED, 1, false);
   }
 }

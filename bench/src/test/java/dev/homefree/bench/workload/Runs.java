@@ -8,8 +8,8 @@ import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
 import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.Guard;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 
 /** Runs finite problems for tests. */
@@ -19,7 +19,7 @@ public final class Runs {
   /** Runs on three threads, and requires the answer to verify. */
   public static Measurement answered(LockProblem problem, String schemeName, Clock clock)
       throws InterruptedException {
-    var scheme = Synchronization.parse(schemeName, LockKind.TTAS, ProfileKind.HASWELL);
+    var scheme = Synchronization.parse(schemeName, LockKind.TTAS, Hardware.HASWELL);
     Measurement measured =
         new LocalHarness()
             .measure(new Trial("test", problem, scheme, 3, Length.UNLIMITED, 1, false, clock));

@@ -1,6 +1,7 @@
 package dev.homefree.bench.papers.bulk;
 
 import dev.homefree.bench.papers.Paper;
+import dev.homefree.machine.Profile;
 import java.util.List;
 
 /** The paper on Bulk. */
@@ -10,9 +11,10 @@ public final class Bulk {
           "bulk",
           "Luis Ceze, James Tuck, Calin Cascaval and Josep Torrellas, Bulk Disambiguation"
               + " of Speculative Threads in Multiprocessors, ISCA 2006.",
-          "Two sets and two STAMP applications as transactions, on 8 simulated haswell "
-              + "cores with a central arbiter.",
-          List.of(new ExactSetsFigure(), new SignatureSizeFigure()));
+          "Two sets and two STAMP applications as transactions on 8 simulated cores, and speculative tasks on 4.",
+          List.of(new ExactSetsFigure(), new SignatureSizeFigure(), new TasksFigure()));
+
+  static final Profile PROFILE = Profile.named("bulk");
 
   private Bulk() {}
 }

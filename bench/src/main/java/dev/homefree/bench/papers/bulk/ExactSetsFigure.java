@@ -1,12 +1,13 @@
 package dev.homefree.bench.papers.bulk;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.papers.Claim;
 import dev.homefree.bench.papers.Figure;
 import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
+import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.chunks.Application;
 import dev.homefree.bench.papers.chunks.ChunkRun;
-import dev.homefree.bench.papers.chunks.Judge;
 import dev.homefree.bench.papers.chunks.Outcome;
 import dev.homefree.bench.papers.chunks.Variant;
 import dev.homefree.bench.report.picture.Chart;
@@ -40,20 +41,22 @@ final class ExactSetsFigure implements Figure {
             each -> run(lab, each, SIGNATURES).timeOver(run(lab, each, EXACT)));
     List<String> names = APPLICATIONS.stream().map(Names::of).toList();
     return new Findings(
-        List.of(Judge.same("Signatures are as fast as exact sets", times)),
         List.of(
-            Chart.bars(
-                "The cost of signatures",
-                "Workload",
-                names,
-                "Run time over that with exact sets",
-                List.of(times)),
-            Chart.bars(
-                "Squashes",
-                "Workload",
-                names,
-                "Fraction of attempts",
-                List.of(squashes(lab, EXACT), squashes(lab, SIGNATURES)))));
+            Claim.same("Signatures are as fast as exact sets", Range.ofRatios(times)).central()),
+        () ->
+            List.of(
+                Chart.bars(
+                    "The cost of signatures",
+                    "Workload",
+                    names,
+                    "Run time over that with exact sets",
+                    List.of(times)),
+                Chart.bars(
+                    "Squashes",
+                    "Workload",
+                    names,
+                    "Fraction of attempts",
+                    List.of(squashes(lab, EXACT), squashes(lab, SIGNATURES)))));
   }
 
   private static Series squashes(Lab lab, Variant variant) {
@@ -64,6 +67,6 @@ final class ExactSetsFigure implements Figure {
   }
 
   private static Outcome run(Lab lab, Application application, Variant variant) {
-    return lab.result(new ChunkRun(application, variant, lab.scale().pick(8, 2)));
+    return lab.result(new ChunkRun(application, variant, lab.scale().pick(8, 2), Bulk.PROFILE));
   }
 }

@@ -15,7 +15,6 @@ import dev.homefree.bench.report.picture.Series;
 import dev.homefree.machine.ChunkEvent;
 import dev.homefree.machine.ChunkPolicy;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Squashes that exact sets would have spared, for two equal fields of unpermuted address bits. */
@@ -40,23 +39,24 @@ final class SignatureSizeFigure implements Figure {
         Stream.of(Application.RBTREE, Application.VACATION)
             .map(each -> aliasing(lab, each, sizes))
             .toList();
-    Range smallest =
-        Range.ofFractions(List.of(Series.of("smallest", curves, curve -> curve.values().get(0))));
-    Range largest = Range.ofFractions(List.of(Series.of("largest", curves, Series::last)));
+    Series spared = Series.of("spared", curves, curve -> curve.first() - curve.last());
     return new Findings(
         List.of(
-            new Claim(
+            Claim.of(
                 "Larger signatures squash less by aliasing",
                 "less",
-                "from " + Figures.percent(smallest.max()) + " to " + Figures.percent(largest.max()),
-                curves.stream().allMatch(SignatureSizeFigure::falls))),
-        List.of(
-            Chart.lines(
-                "Aliasing",
-                "Bits in a signature",
-                sizes.stream().map(Variant::name).toList(),
-                "Fraction of attempts squashed by an alias",
-                curves)));
+                Range.ofFractions(spared),
+                spared.min() > 0,
+                curves.stream()
+                    .allMatch(curve -> curve.last() < (1 - Claim.NEARLY_ALL) * curve.first()))),
+        () ->
+            List.of(
+                Chart.lines(
+                    "Aliasing",
+                    "Bits in a signature",
+                    sizes.stream().map(Variant::name).toList(),
+                    "Fraction of attempts squashed by an alias",
+                    curves)));
   }
 
   private static Variant withFieldsOf(int bits) {
@@ -70,15 +70,7 @@ final class SignatureSizeFigure implements Figure {
         Names.of(application),
         sizes,
         size ->
-            lab.result(new ChunkRun(application, size, cores))
+            lab.result(new ChunkRun(application, size, cores, Bulk.PROFILE))
                 .perAttempt(ChunkEvent.ALIASED_SQUASH));
-  }
-
-  /** Whether no step rises, and some step falls. */
-  private static boolean falls(Series curve) {
-    List<Double> values = curve.values();
-    return curve.last() < values.get(0)
-        && IntStream.range(1, values.size())
-            .allMatch(step -> values.get(step) <= values.get(step - 1));
   }
 }

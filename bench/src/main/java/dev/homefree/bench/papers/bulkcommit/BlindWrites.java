@@ -1,7 +1,7 @@
 package dev.homefree.bench.papers.bulkcommit;
 
 import dev.homefree.Tx;
-import dev.homefree.TxLongArray;
+import dev.homefree.TxIntArray;
 import dev.homefree.bench.VerificationException;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.chunks.Program;
@@ -26,20 +26,20 @@ record BlindWrites(int lines) implements Program {
 
   @Override
   public int operations(Lab lab, int cores) {
-    return lab.scale().pick(2_000, 16);
+    return lab.length(1_000, 16);
   }
 
   private static final class Stores implements Job {
     private final Guard guard;
     private final long seed;
-    private final TxLongArray words;
-    private final long[] expected;
+    private final TxIntArray words;
+    private final int[] expected;
 
     Stores(Guard guard, int length, long seed) {
       this.guard = guard;
       this.seed = seed;
-      words = new TxLongArray("words", length);
-      expected = new long[length];
+      words = new TxIntArray("words", length);
+      expected = new int[length];
     }
 
     @Override
@@ -48,7 +48,7 @@ record BlindWrites(int lines) implements Program {
       return () -> {
         int word = random.nextInt(expected.length / CORES) * CORES + core;
         int before = random.nextInt(INSTRUCTIONS);
-        long value = random.nextLong();
+        int value = random.nextInt();
         expected[word] =
             guard.call(
                 tx -> {

@@ -8,7 +8,6 @@ import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.chunks.ChunkRun;
 import dev.homefree.bench.papers.chunks.Outcome;
 import dev.homefree.bench.papers.chunks.Variant;
-import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
 import dev.homefree.machine.ChunkEvent;
@@ -44,25 +43,28 @@ final class FalseSharingFigure implements Figure {
     List<String> labels = lines.stream().map(String::valueOf).toList();
     return new Findings(
         List.of(
-            new Claim(
-                "IntelliSquash leaves no write-only squash",
-                "none",
-                Figures.percent(merging.max()) + ", from " + Figures.percent(squashing.max()),
-                merging.max() == 0 && squashing.max() > 0),
-            new Claim(
-                "That makes false sharing faster",
-                "faster",
-                Range.ofRatios(List.of(gains)).toString(),
-                gains.min() > 1)),
-        List.of(
-            Chart.lines(
-                "Squashes",
-                "Shared lines",
-                labels,
-                "Fraction of attempts",
-                List.of(squashing, merging)),
-            Chart.bars(
-                "Gain", "Shared lines", labels, "Speed-up from IntelliSquash", List.of(gains))));
+            Claim.of(
+                    "IntelliSquash leaves no write-only squash",
+                    "none",
+                    Range.ofFractions(merging),
+                    merging.max() < squashing.max(),
+                    merging.max() == 0)
+                .central(),
+            Claim.exceeds("That makes false sharing faster", "faster", Range.ofRatios(gains))),
+        () ->
+            List.of(
+                Chart.lines(
+                    "Squashes",
+                    "Shared lines",
+                    labels,
+                    "Fraction of attempts",
+                    List.of(squashing, merging)),
+                Chart.bars(
+                    "Gain",
+                    "Shared lines",
+                    labels,
+                    "Speed-up from IntelliSquash",
+                    List.of(gains))));
   }
 
   private static Series squashes(Lab lab, Variant variant, List<Integer> lines) {
@@ -71,6 +73,7 @@ final class FalseSharingFigure implements Figure {
   }
 
   private static Outcome run(Lab lab, Variant variant, int lines) {
-    return lab.result(new ChunkRun(new BlindWrites(lines), variant, BlindWrites.CORES));
+    return lab.result(
+        new ChunkRun(new BlindWrites(lines), variant, BlindWrites.CORES, BulkCommit.PROFILE));
   }
 }

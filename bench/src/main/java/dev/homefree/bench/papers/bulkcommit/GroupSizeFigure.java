@@ -6,7 +6,6 @@ import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.chunks.ChunkRun;
-import dev.homefree.bench.papers.chunks.Judge;
 import dev.homefree.bench.papers.chunks.Outcome;
 import dev.homefree.bench.papers.chunks.Synthetic;
 import dev.homefree.bench.papers.chunks.Variant;
@@ -48,29 +47,30 @@ final class GroupSizeFigure implements Figure {
     List<String> labels = sizes.stream().map(String::valueOf).toList();
     return new Findings(
         List.of(
-            Judge.same(
-                "BulkCommit's latency ignores group size",
-                Series.of("growth", parallel.values(), each -> each / parallel.min())),
-            Judge.exceeds(
-                "ScalableBulk's grows with it", "grows", serial.last() / serial.values().get(0)),
-            new Claim(
-                "BulkCommit runs faster at every size",
-                "faster",
-                Range.ofRatios(List.of(gains)).toString(),
-                gains.min() > 1)),
-        List.of(
-            Chart.lines(
-                "Commit latency",
-                "Modules in a group",
-                labels,
-                "Cycles from request to grant",
-                List.of(serial, parallel)),
-            Chart.bars(
-                "Gain",
-                "Modules in a group",
-                labels,
-                "Speed-up over ScalableBulk",
-                List.of(gains))));
+            Claim.same(
+                    "BulkCommit's latency ignores group size",
+                    Range.ofRatios(
+                        Series.of("growth", parallel.values(), each -> each / parallel.min())))
+                .central(),
+            Claim.exceeds(
+                "ScalableBulk's grows with it",
+                "grows",
+                Range.ratio(serial.last() / serial.first())),
+            Claim.exceeds("BulkCommit runs faster at every size", "faster", Range.ofRatios(gains))),
+        () ->
+            List.of(
+                Chart.lines(
+                    "Commit latency",
+                    "Modules in a group",
+                    labels,
+                    "Cycles from request to grant",
+                    List.of(serial, parallel)),
+                Chart.bars(
+                    "Gain",
+                    "Modules in a group",
+                    labels,
+                    "Speed-up over ScalableBulk",
+                    List.of(gains))));
   }
 
   private static Series latency(Lab lab, Variant variant, List<Integer> sizes) {
@@ -83,6 +83,9 @@ final class GroupSizeFigure implements Figure {
   private static Outcome run(Lab lab, Variant variant, int modules) {
     return lab.result(
         new ChunkRun(
-            Synthetic.SCALABLE_BULK.withModules(modules), variant, lab.scale().pick(64, 4)));
+            Synthetic.SCALABLE_BULK.withModules(modules),
+            variant,
+            lab.scale().pick(64, 4),
+            BulkCommit.PROFILE));
   }
 }

@@ -1,6 +1,7 @@
 package dev.homefree.bench.papers.bulksc;
 
 import dev.homefree.bench.papers.Paper;
+import dev.homefree.machine.Profile;
 import java.util.List;
 
 /** The paper on BulkSC. */
@@ -10,9 +11,10 @@ public final class BulkSc {
           "bulksc",
           "Luis Ceze, James Tuck, Pablo Montesinos and Josep Torrellas, BulkSC: Bulk "
               + "Enforcement of Sequential Consistency, ISCA 2007.",
-          "Synthetic chunks with the paper's mean SPLASH-2 footprint, on 8 simulated "
-              + "haswell cores with a central arbiter.",
-          List.of(new ConsistencyCostFigure()));
+          "Litmus tests, and a stream of accesses with the paper's mean SPLASH-2 footprint, cut into continuous chunks on 8 simulated cores.",
+          List.of(new ConsistencyCostFigure(), new LitmusFigure()));
+
+  static final Profile PROFILE = Profile.named("bulksc");
 
   private BulkSc() {}
 }

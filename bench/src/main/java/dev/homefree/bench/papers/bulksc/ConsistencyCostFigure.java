@@ -5,12 +5,8 @@ import dev.homefree.bench.papers.Figure;
 import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Range;
-import dev.homefree.bench.papers.chunks.ChunkRun;
-import dev.homefree.bench.papers.chunks.Judge;
 import dev.homefree.bench.papers.chunks.Outcome;
-import dev.homefree.bench.papers.chunks.Synthetic;
 import dev.homefree.bench.papers.chunks.Variant;
-import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
 import dev.homefree.machine.ChunkEvent;
@@ -19,13 +15,11 @@ import java.util.List;
 
 /** Chunks, with and without private data, against the same accesses left unordered. */
 final class ConsistencyCostFigure implements Figure {
-  /** 14% of chunks write 12 shared lines, which is about the paper's mean of 1.62. */
-  private static final Synthetic SPLASH = new Synthetic(1_000, 29, 13, 12, 0.14, 2, 2);
-
-  private static final Variant BASE = Variant.of("base", ChunkPolicy.bulkSc().privateData(false));
-  private static final Variant PRIVATE = Variant.of("private data", ChunkPolicy.bulkSc());
+  private static final ChunkPolicy POLICY = ChunkPolicy.bulkSc().chunkAccesses(StreamRun.ACCESSES);
+  private static final Variant BASE = Variant.of("base", POLICY.privateData(false));
+  private static final Variant PRIVATE = Variant.of("private data", POLICY);
   private static final Variant EXACT =
-      Variant.of("private data, exact sets", ChunkPolicy.bulkSc().exactSets(true));
+      Variant.of("private data, exact sets", POLICY.exactSets(true));
   private static final List<Variant> VARIANTS = List.of(BASE, PRIVATE, EXACT);
 
   @Override
@@ -47,37 +41,39 @@ final class ConsistencyCostFigure implements Figure {
     List<String> names = VARIANTS.stream().map(Variant::name).toList();
     return new Findings(
         List.of(
-            Judge.same(
-                "Chunks are as fast as unordered accesses",
-                new Series("run time", List.of(optimised.timeOver(unordered)))),
-            Claim.within(
-                "Private data gains",
-                "1.03x to 1.11x",
-                new Range(gain, gain, Figures::ratio),
-                1.03,
-                1.11),
-            Judge.near(
-                "With it, commits that have an empty W",
-                0.86,
-                optimised.perCommit(ChunkEvent.EMPTY_WRITE_SET),
-                Figures::percent),
-            Judge.near(
+            Claim.same(
+                    "Chunks are as fast as unordered accesses",
+                    Range.ratio(optimised.timeOver(unordered)))
+                .central(),
+            Claim.exceeds(
+                    "And faster than a core that stalls for its stores",
+                    "faster",
+                    Range.ratio(
+                        lab.result(new StreamRun(Variant.UNORDERED, false)).timeOver(optimised)))
+                .central(),
+            Claim.within("Private data gains", "1.03x to 1.11x", Range.ratio(gain), 1.03, 1.11),
+            Claim.near(
+                    "With it, commits that have an empty W",
+                    0.86,
+                    Range.fraction(optimised.perCommit(ChunkEvent.EMPTY_WRITE_SET)))
+                .calibration(),
+            Claim.near(
                 "And commits that need R",
                 0.05,
-                optimised.perCommit(ChunkEvent.READ_SIGNATURE),
-                Figures::percent)),
-        List.of(
-            Chart.bars(
-                "Run time", "Design", names, "Over that of unordered accesses", List.of(times)),
-            Chart.bars(
-                "What the arbiter sees",
-                "Design",
-                names,
-                "Per commit",
-                List.of(
-                    perCommit(lab, "empty Ws", ChunkEvent.EMPTY_WRITE_SET),
-                    perCommit(lab, "Rs fetched", ChunkEvent.READ_SIGNATURE),
-                    perCommit(lab, "squashes", ChunkEvent.SQUASH)))));
+                Range.fraction(optimised.perCommit(ChunkEvent.READ_SIGNATURE)))),
+        () ->
+            List.of(
+                Chart.bars(
+                    "Run time", "Design", names, "Over that of unordered accesses", List.of(times)),
+                Chart.bars(
+                    "What the arbiter sees",
+                    "Design",
+                    names,
+                    "Per commit",
+                    List.of(
+                        perCommit(lab, "empty Ws", ChunkEvent.EMPTY_WRITE_SET),
+                        perCommit(lab, "Rs fetched", ChunkEvent.READ_SIGNATURE),
+                        perCommit(lab, "squashes", ChunkEvent.SQUASH)))));
   }
 
   private static Series perCommit(Lab lab, String name, ChunkEvent event) {
@@ -85,6 +81,6 @@ final class ConsistencyCostFigure implements Figure {
   }
 
   private static Outcome run(Lab lab, Variant variant) {
-    return lab.result(new ChunkRun(SPLASH, variant, lab.scale().pick(8, 2)));
+    return lab.result(new StreamRun(variant, true));
   }
 }

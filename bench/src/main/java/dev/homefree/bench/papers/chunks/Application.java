@@ -31,19 +31,27 @@ public enum Application implements Program {
               new Kmeans()
                   .load(
                       lowContention(
-                          lab, "points", size(lab, 256, 40), "dimensions", size(lab, 16, 2)));
+                          lab,
+                          "points",
+                          String.valueOf(lab.length(256, 40)),
+                          "dimensions",
+                          size(lab, 16, 2)));
           case VACATION ->
               new Vacation()
                   .load(
                       lowContention(
-                          lab, "relations", size(lab, 16_384, 32), "tasks", size(lab, 512, 8)));
+                          lab,
+                          "relations",
+                          size(lab, 16_384, 32),
+                          "tasks",
+                          String.valueOf(lab.length(512, 8))));
         };
     return problem.newJob(guard);
   }
 
   @Override
   public int operations(Lab lab, int cores) {
-    return this == RBTREE || this == HASHTABLE ? lab.scale().pick(2_000, 20) : 0;
+    return this == RBTREE || this == HASHTABLE ? lab.length(2_000, 20) : 0;
   }
 
   private static Settings lowContention(

@@ -6,25 +6,19 @@ import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.run.SimulatedCrew;
 import dev.homefree.bench.run.scheme.Guard;
 import dev.homefree.bench.workload.Job;
-import dev.homefree.machine.Cost;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Profile;
 import java.util.ArrayList;
 
 /**
- * A program on haswell cores that commit as the variant says. An endless one warms up for a quarter
- * of its counted length.
+ * A program on cores that commit as the variant says. An endless one warms up for a quarter of its
+ * counted length.
  */
-public record ChunkRun(Program program, Variant variant, int cores, int messageCycles)
+public record ChunkRun(Program program, Variant variant, int cores, Profile profile)
     implements Experiment<Outcome> {
-  public ChunkRun(Program program, Variant variant, int cores) {
-    this(program, variant, cores, Profile.haswell().cycles(Cost.MESSAGE));
-  }
 
   @Override
   public Outcome run(Lab lab) {
-    Profile profile =
-        Profile.haswell().toBuilder("haswell").cycles(Cost.MESSAGE, messageCycles).build();
     Guard guard =
         variant.newGuard(Machine.builder().profile(profile).cores(cores).seed(lab.seed()));
     Machine machine = guard.machine().orElseThrow();

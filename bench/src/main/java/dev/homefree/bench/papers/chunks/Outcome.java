@@ -8,7 +8,7 @@ import java.util.Map;
 /** What happened in the counted part of a run. */
 public record Outcome(long cycles, Map<ChunkEvent, Long> counts) {
   /** The totals so far. A machine without chunks counts nothing. */
-  static Outcome soFar(Machine machine, Variant variant) {
+  public static Outcome soFar(Machine machine, Variant variant) {
     var counts = new EnumMap<ChunkEvent, Long>(ChunkEvent.class);
     if (variant.policy().isPresent()) {
       for (ChunkEvent event : ChunkEvent.values()) {
@@ -18,7 +18,7 @@ public record Outcome(long cycles, Map<ChunkEvent, Long> counts) {
     return new Outcome(machine.cycles(), counts);
   }
 
-  Outcome minus(Outcome earlier) {
+  public Outcome minus(Outcome earlier) {
     var difference = new EnumMap<ChunkEvent, Long>(ChunkEvent.class);
     counts.forEach((event, count) -> difference.put(event, count - earlier.count(event)));
     return new Outcome(Math.max(1, cycles - earlier.cycles), difference);

@@ -15,6 +15,7 @@ import dev.homefree.bench.workload.Job;
  * @param writers the share of chunks that are writers
  * @param minModules the fewest modules that it touches, its own included
  * @param maxModules the most, if there are so many cores
+ * @param reachesFarthest whether one of them is always the farthest on a square torus
  */
 public record Synthetic(
     int instructions,
@@ -23,15 +24,22 @@ public record Synthetic(
     int outputs,
     double writers,
     int minModules,
-    int maxModules)
+    int maxModules,
+    boolean reachesFarthest)
     implements Program {
   /**
    * The length and the 2 to 6 modules are ScalableBulk's; the lines are BulkSC's means, rounded.
    */
-  public static final Synthetic SCALABLE_BULK = new Synthetic(2_000, 29, 13, 2, 1, 2, 6);
+  public static final Synthetic SCALABLE_BULK = new Synthetic(2_000, 29, 13, 2, 1, 2, 6, false);
 
+  /** A chunk of one other module that writes its outputs, and no scratch. */
+  public static Synthetic of(int instructions, int inputs, int outputs) {
+    return new Synthetic(instructions, inputs, 0, outputs, 1, 2, 2, false);
+  }
+
+  /** Groups of any size then reach equally far, so that size alone varies. */
   public Synthetic withModules(int count) {
-    return new Synthetic(instructions, inputs, scratch, outputs, writers, count, count);
+    return new Synthetic(instructions, inputs, scratch, outputs, writers, count, count, true);
   }
 
   @Override
@@ -41,6 +49,6 @@ public record Synthetic(
 
   @Override
   public int operations(Lab lab, int cores) {
-    return lab.scale().pick(Math.max(400, 10 * cores), 2 * cores);
+    return lab.length(Math.max(400, 30 * cores), 2 * cores);
   }
 }

@@ -6,6 +6,8 @@ import dev.homefree.bench.VerificationException;
 import dev.homefree.bench.run.scheme.Guard;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
+import dev.homefree.machine.Cost;
+import dev.homefree.machine.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,19 +19,27 @@ import java.util.stream.IntStream;
  * The memory and the workers of a {@link Synthetic} program. Simulated threads run one at a time.
  */
 final class SyntheticJob implements Job {
-  private static final int WORDS_PER_LINE = 8;
+
+  /**
+   * Homes go by the page. Smaller arrays would be interleaved line by line, and alias in every
+   * signature.
+   */
+  private static final int PAGE_WORDS = 512;
+
   private static final int INPUT_LINES = 64;
   private static final int OUTPUT_LINES = 32;
 
   /**
    * With 2 of 32 outputs written, this gives about the 1.5% of conflicts that ScalableBulk reports.
    */
-  private static final double READS_AN_OUTPUT = 0.25;
+  private static final double READS_AN_OUTPUT = 0.4;
 
   private final Synthetic shape;
   private final Guard guard;
   private final long seed;
   private final int linesPerHome;
+  private final int wordsPerLine;
+  private final int instructionsPerAccess;
   private final List<TxLongArray> homes;
   private final long[][] increments;
 
@@ -39,10 +49,16 @@ final class SyntheticJob implements Job {
     this.shape = shape;
     this.guard = guard;
     this.seed = seed;
+    Profile profile = guard.machine().orElseThrow().profile();
+    wordsPerLine = profile.lineBytes() / Long.BYTES;
+    instructionsPerAccess = 1 + profile.cycles(Cost.INSTRUCTIONS);
     linesPerHome = INPUT_LINES + OUTPUT_LINES + shape.scratch();
     homes =
         IntStream.range(0, cores)
-            .mapToObj(core -> new TxLongArray("home" + core, linesPerHome * WORDS_PER_LINE))
+            .mapToObj(
+                core ->
+                    new TxLongArray(
+                        "home" + core, Math.max(PAGE_WORDS, linesPerHome * wordsPerLine)))
             .toList();
     increments = new long[cores][linesPerHome];
     guard.machine().orElseThrow().simulate(cores, this::touchFirst);
@@ -75,7 +91,9 @@ final class SyntheticJob implements Job {
     int modules =
         Math.min(homes.size(), random.nextInt(shape.minModules(), shape.maxModules() + 1));
     int[] group =
-        IntStream.concat(IntStream.of(core), random.ints(0, homes.size()))
+        IntStream.concat(
+                IntStream.of(core, shape.reachesFarthest() ? farthestFrom(core) : core),
+                random.ints(0, homes.size()))
             .distinct()
             .limit(modules)
             .toArray();
@@ -88,6 +106,11 @@ final class SyntheticJob implements Job {
       reads.add(new Line(group[modules - 1], INPUT_LINES + random.nextInt(OUTPUT_LINES)));
     }
     return reads;
+  }
+
+  private int farthestFrom(int core) {
+    int side = (int) Math.sqrt(homes.size());
+    return (core / side + side / 2) % side * side + (core + side / 2) % side;
   }
 
   private List<Line> drawWrites(int core, SplittableRandom random) {
@@ -109,15 +132,20 @@ final class SyntheticJob implements Job {
     for (Line line : reads) {
       sum += read(tx, line);
     }
-    guard.meter().charge(Math.max(0, shape.instructions() - reads.size() - 2 * writes.size()));
+    guard
+        .meter()
+        .charge(
+            Math.max(
+                0,
+                shape.instructions() - instructionsPerAccess * (reads.size() + 2 * writes.size())));
     for (Line line : writes) {
-      homes.get(line.home()).set(tx, line.index() * WORDS_PER_LINE, read(tx, line) + 1);
+      homes.get(line.home()).set(tx, line.index() * wordsPerLine, read(tx, line) + 1);
     }
     return sum;
   }
 
   private long read(Tx tx, Line line) {
-    return homes.get(line.home()).get(tx, line.index() * WORDS_PER_LINE);
+    return homes.get(line.home()).get(tx, line.index() * wordsPerLine);
   }
 
   @Override

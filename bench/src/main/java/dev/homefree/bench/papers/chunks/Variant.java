@@ -18,7 +18,7 @@ public record Variant(String name, Optional<ChunkPolicy> policy) {
     return new Variant(name, Optional.of(policy));
   }
 
-  Guard newGuard(Machine.Builder hardware) {
+  public Guard newGuard(Machine.Builder hardware) {
     policy.ifPresent(hardware::chunks);
     Machine machine = hardware.simulatedClock(true).build();
     return policy.isPresent() ? new ChunkGuard(machine) : new Guard.Unlocked(machine);

@@ -37,17 +37,6 @@ final class AssistedSpeedUpFigure implements Figure {
     Range mcs = Range.ofRatios(speedUps(lab, Thesis.ASSISTED, MCS));
     Range ttas = Range.ofRatios(speedUps(lab, Thesis.ASSISTED, TTAS));
     Range pessimistic = Range.ofRatios(speedUps(lab, List.of(SLR_PESSIMISTIC), TTAS));
-    var charts = new ArrayList<Chart>();
-    for (int updates : Thesis.UPDATES) {
-      Sweep sweep = Sweep.ofEveryOtherSize(lab, updates);
-      for (LockKind lock : Thesis.LOCKS) {
-        List<Series> curves =
-            Stream.concat(Thesis.ASSISTED.stream(), Stream.of(SLR_PESSIMISTIC))
-                .map(scheme -> sweep.speedUp(scheme, HLE, lock))
-                .toList();
-        charts.add(sweep.chart("Gain on " + lock, "Speed-up over plain HLE", curves));
-      }
-    }
     return new Findings(
         List.of(
             Claim.within(
@@ -56,10 +45,28 @@ final class AssistedSpeedUpFigure implements Figure {
                 mcs,
                 2,
                 Double.POSITIVE_INFINITY),
-            Claim.upTo("Its best gain on MCS", 10, mcs),
+            Claim.upTo("Its best gain on MCS", 10, mcs).central(),
             Claim.upTo("Its best gain on TTAS", 3, ttas),
             Claim.noGain("Pessimistic SLR gains nothing on TTAS", pessimistic)),
-        charts);
+        () -> charts(lab));
+  }
+
+  private static List<Chart> charts(Lab lab) {
+    var charts = new ArrayList<Chart>();
+    for (int updates : Thesis.UPDATES) {
+      Sweep sweep = Sweep.ofEveryOtherSize(lab, updates);
+      for (LockKind lock : Thesis.LOCKS) {
+        List<Series> curves =
+            Stream.concat(Thesis.ASSISTED.stream(), Stream.of(SLR_PESSIMISTIC))
+                .map(scheme -> sweep.speedUp(scheme, HLE, lock))
+                .toList();
+        charts.add(
+            sweep
+                .chart("Gain on " + lock, "Speed-up over plain HLE", curves)
+                .beside("peak", lock == MCS ? 10 : 3));
+      }
+    }
+    return charts;
   }
 
   private static List<Series> speedUps(Lab lab, List<Scheme> schemes, LockKind lock) {

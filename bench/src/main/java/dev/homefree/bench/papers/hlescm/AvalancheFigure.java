@@ -45,8 +45,9 @@ final class AvalancheFigure implements Figure {
     return new Findings(
         List.of(
             Claim.nearlyAll(
-                "HLE on MCS runs non-speculatively",
-                Range.ofFractions(List.of(all.nonSpeculative(HLE, MCS)))),
+                    "HLE on MCS runs non-speculatively",
+                    Range.ofFractions(all.nonSpeculative(HLE, MCS)))
+                .central(),
             Claim.nearlyAll("So does HLE on ticket and CLH locks", Range.ofFractions(otherFair)),
             Claim.within(
                 "HLE on TTAS, small trees: attempts",
@@ -63,19 +64,20 @@ final class AvalancheFigure implements Figure {
             Claim.nearlyAll(
                 "HLE on TTAS, large trees: speculative",
                 Range.ofFractions(List.of(large.speculative(HLE, TTAS))))),
-        List.of(
-            all.chart(
-                "Gain from HLE",
-                "Speed-up over the standard lock",
-                List.of(all.speedUp(HLE, STANDARD, TTAS), all.speedUp(HLE, STANDARD, MCS))),
-            all.chart(
-                "Wasted work",
-                "Attempts per operation",
-                List.of(all.attempts(HLE, TTAS), all.attempts(HLE, MCS))),
-            all.chart(
-                "Serialization",
-                "Non-speculative fraction",
-                List.of(all.nonSpeculative(HLE, TTAS), all.nonSpeculative(HLE, MCS))),
-            some.chart("The other fair locks", "Non-speculative fraction", otherFair)));
+        () ->
+            List.of(
+                all.chart(
+                    "Gain from HLE",
+                    "Speed-up over the standard lock",
+                    List.of(all.speedUp(HLE, STANDARD, TTAS), all.speedUp(HLE, STANDARD, MCS))),
+                all.chart(
+                    "Wasted work",
+                    "Attempts per operation",
+                    List.of(all.attempts(HLE, TTAS), all.attempts(HLE, MCS))),
+                all.chart(
+                    "Serialization",
+                    "Non-speculative fraction",
+                    List.of(all.nonSpeculative(HLE, TTAS), all.nonSpeculative(HLE, MCS))),
+                some.chart("The other fair locks", "Non-speculative fraction", otherFair)));
   }
 }

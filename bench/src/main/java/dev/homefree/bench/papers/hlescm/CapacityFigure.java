@@ -8,12 +8,10 @@ import dev.homefree.bench.papers.Figure;
 import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Range;
-import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
 import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.MachineSetup;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.machine.Machine;
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,20 +53,25 @@ final class CapacityFigure implements Figure {
             .orElseThrow();
     return new Findings(
         List.of(
-            Claim.within("Writes past 32 KB abort", "always", overflowing, 1, 1),
-            new Claim(
-                "Reads past 256 KB can commit",
-                "some do",
-                Figures.percent(1 - readsFailing) + " at 512 KB",
-                readsFailing < 1),
-            new Claim(
-                "Small transactions abort",
-                "now and then",
-                Figures.significant(1e6 * sporadic) + " in a million",
-                sporadic > 0 && sporadic < 1 - Claim.NEARLY_ALL)),
-        List.of(
-            chart("Transactions that abort", lab, sizes),
-            chart("The same, well inside the L1", lab, small)));
+            Claim.within("Writes past 32 KB abort", "always", overflowing, 1, 1).calibration(),
+            Claim.within(
+                    "Reads past 256 KB can commit",
+                    "some do",
+                    Range.fraction(1 - readsFailing),
+                    Double.MIN_VALUE,
+                    1)
+                .calibration(),
+            Claim.within(
+                    "Small transactions abort",
+                    "now and then (in a million)",
+                    Range.number(1e6 * sporadic),
+                    Double.MIN_VALUE,
+                    1e6 * (1 - Claim.NEARLY_ALL))
+                .calibration()),
+        () ->
+            List.of(
+                chart("Transactions that abort", lab, sizes),
+                chart("The same, well inside the L1", lab, small)));
   }
 
   private static Chart chart(String title, Lab lab, List<Integer> sizes) {
@@ -90,10 +93,9 @@ final class CapacityFigure implements Figure {
     public Double run(Lab lab) {
       Machine machine =
           new MachineSetup(1, lab.seed() + bytes + (write ? 1 : 0), false, Clock.SIMULATED)
-              .newMachine(ProfileKind.HASWELL);
+              .newMachine(Thesis.HARDWARE);
       var array = new TxLongArray("array", bytes / Long.BYTES);
-      int transactions =
-          Math.max(lab.scale().pick(20, 4), lab.scale().pick(600_000, 2_000) / (bytes / LINE));
+      int transactions = Math.max(lab.length(20, 4), lab.length(300_000, 2_000) / (bytes / LINE));
       int[] aborted = {0};
       machine.simulate(
           1,

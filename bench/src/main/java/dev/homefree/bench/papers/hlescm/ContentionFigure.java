@@ -13,8 +13,8 @@ import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.machine.Scheme;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Where the gains come from, when every operation is an update. */
 final class ContentionFigure implements Figure {
@@ -34,10 +34,13 @@ final class ContentionFigure implements Figure {
 
     Sweep sweep = Sweep.ofEveryOtherSize(lab, 100);
     Range speculative = Range.ofFractions(List.of(sweep.speculative(HLE_SCM, MCS)));
-    var charts = new ArrayList<>(charts(sweep, MCS, List.of(HLE_SCM, HLE)));
-    charts.addAll(charts(sweep, TTAS, Thesis.ASSISTED));
     return new Findings(
-        List.of(Claim.nearlyAll("With SCM, MCS runs speculatively", speculative)), charts);
+        List.of(Claim.nearlyAll("With SCM, MCS runs speculatively", speculative).central()),
+        () ->
+            Stream.concat(
+                    charts(sweep, MCS, List.of(HLE_SCM, HLE)).stream(),
+                    charts(sweep, TTAS, Thesis.ASSISTED).stream())
+                .toList());
   }
 
   private static List<Chart> charts(Sweep sweep, LockKind lock, List<Scheme> schemes) {

@@ -59,12 +59,13 @@ final class DynamicsFigure implements Figure {
             Claim.nearlyAll(
                 "HLE on MCS stays serial in every slot",
                 Range.ofFractions(List.of(mcs.nonSpeculative()))),
-            new Claim(
+            Claim.of(
                 "HLE on TTAS is serial only at times",
                 "a minority",
-                bursts.toString(),
+                bursts,
+                overall < Claim.NEARLY_ALL,
                 overall < 0.5 && bursts.max() > 0)),
-        pictures(List.of(mcs, ttas, run(lab, HLE_SCM, MCS))));
+        () -> pictures(List.of(mcs, ttas, run(lab, HLE_SCM, MCS))));
   }
 
   private static Run run(Lab lab, Scheme scheme, LockKind lock) {

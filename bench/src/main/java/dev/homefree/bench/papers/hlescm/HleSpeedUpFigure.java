@@ -12,7 +12,6 @@ import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
-import java.util.ArrayList;
 import java.util.List;
 
 /** What plain elision gains over the same lock unelided. */
@@ -31,24 +30,22 @@ final class HleSpeedUpFigure implements Figure {
   @Override
   public Findings reproduce(Lab lab) {
 
-    var charts = new ArrayList<Chart>();
-    var mcs = new ArrayList<Series>();
-    for (int updates : Thesis.UPDATES) {
-      Sweep sweep = Sweep.ofEveryOtherSize(lab, updates);
-      Series fair = sweep.speedUp(HLE, STANDARD, MCS);
-      mcs.add(fair);
-      charts.add(
-          sweep.chart(
-              "Gain from HLE",
-              "Speed-up over the standard lock",
-              List.of(sweep.speedUp(HLE, STANDARD, TTAS), fair)));
-    }
+    List<Sweep> sweeps =
+        Thesis.UPDATES.stream().map(updates -> Sweep.ofEveryOtherSize(lab, updates)).toList();
+    List<Series> mcs = sweeps.stream().map(sweep -> sweep.speedUp(HLE, STANDARD, MCS)).toList();
     return new Findings(
         List.of(
             Claim.noGain(
                 "HLE on MCS gains nothing with updates",
                 Range.ofRatios(mcs.subList(1, mcs.size()))),
-            Claim.noGain("Nor with lookups only", Range.ofRatios(mcs.subList(0, 1)))),
-        charts);
+            Claim.noGain("Nor with lookups only", Range.ofRatios(mcs.get(0)))),
+        () -> sweeps.stream().map(HleSpeedUpFigure::chart).toList());
+  }
+
+  private static Chart chart(Sweep sweep) {
+    return sweep.chart(
+        "Gain from HLE",
+        "Speed-up over the standard lock",
+        List.of(sweep.speedUp(HLE, STANDARD, TTAS), sweep.speedUp(HLE, STANDARD, MCS)));
   }
 }

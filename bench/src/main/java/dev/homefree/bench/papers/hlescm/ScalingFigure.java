@@ -49,18 +49,10 @@ final class ScalingFigure implements Figure {
     Range steps = Range.ofRatios(assisted.stream().map(ScalingFigure::gainPerStep).toList());
     return new Findings(
         List.of(
-            new Claim(
-                "The assisted schemes scale to 8 threads",
-                "each doubling gains",
-                steps.toString(),
-                steps.min() > 1),
-            Claim.within(
-                "With them, MCS is as fast as TTAS",
-                "about 1x",
-                Range.ofRatios(List.of(new Series("gaps", gaps))),
-                1 / Claim.SAME,
-                Claim.SAME)),
-        Thesis.LOCKS.stream().map(lock -> chart(lab, lock)).toList());
+            Claim.exceeds("The assisted schemes scale to 8 threads", "each doubling gains", steps),
+            Claim.same(
+                "With them, MCS is as fast as TTAS", Range.ofRatios(new Series("gaps", gaps)))),
+        () -> Thesis.LOCKS.stream().map(lock -> chart(lab, lock)).toList());
   }
 
   private static List<Integer> threads(Lab lab) {

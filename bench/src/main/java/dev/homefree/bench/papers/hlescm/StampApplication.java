@@ -26,13 +26,20 @@ enum StampApplication {
           new Genome()
               .load(
                   Settings.of(
-                      Map.of("gene-length", size(lab, 256, 32), "segments", size(lab, 16_384, 48)),
+                      Map.of("gene-length", size(lab, 256, 32), "segments", length(lab, 4_096, 48)),
                       lab.seed()));
       case INTRUDER ->
-          new Intruder().load(Settings.of(Map.of("flows", size(lab, 512, 8)), lab.seed()));
+          new Intruder().load(Settings.of(Map.of("flows", length(lab, 256, 8)), lab.seed()));
       case KMEANS_HIGH -> kmeans(lab, "high");
       case KMEANS_LOW -> kmeans(lab, "low");
-      case SSCA2 -> new Ssca2().load(Settings.of(Map.of("scale", size(lab, 10, 4)), lab.seed()));
+      case SSCA2 ->
+          new Ssca2()
+              .load(
+                  Settings.of(
+                      Map.of(
+                          "scale",
+                          String.valueOf(Integer.numberOfTrailingZeros(lab.length(512, 16)))),
+                      lab.seed()));
       case VACATION_HIGH -> vacation(lab, "high");
       case VACATION_LOW -> vacation(lab, "low");
     };
@@ -41,7 +48,12 @@ enum StampApplication {
   private static LockProblem kmeans(Lab lab, String contention) {
     Map<String, String> options =
         Map.of(
-            "contention", contention, "points", size(lab, 512, 40), "dimensions", size(lab, 16, 2));
+            "contention",
+            contention,
+            "points",
+            length(lab, 256, 40),
+            "dimensions",
+            size(lab, 16, 2));
     return new Kmeans().load(Settings.of(options, lab.seed()));
   }
 
@@ -50,11 +62,15 @@ enum StampApplication {
         Map.of(
             "contention", contention,
             "relations", size(lab, 16_384, 32),
-            "tasks", size(lab, 4_096, 40));
+            "tasks", length(lab, 1_024, 40));
     return new Vacation().load(Settings.of(options, lab.seed()));
   }
 
   private static String size(Lab lab, int full, int small) {
     return String.valueOf(lab.scale().pick(full, small));
+  }
+
+  private static String length(Lab lab, int full, int small) {
+    return String.valueOf(lab.length(full, small));
   }
 }

@@ -44,9 +44,10 @@ final class StampFigure implements Figure {
         List.of(
             Claim.noGain("STAMP: HLE on MCS gains nothing", gains(lab, HLE, List.of(MCS))),
             Claim.upTo("STAMP: HLE's best gain on TTAS", 2, gains(lab, HLE, List.of(TTAS))),
-            Claim.upTo("STAMP: SCM's best gain on MCS", 2.5, gains(lab, HLE_SCM, List.of(MCS))),
+            Claim.upTo("STAMP: SCM's best gain on MCS", 2.5, gains(lab, HLE_SCM, List.of(MCS)))
+                .central(),
             Claim.upTo("STAMP: optimistic SLR's best gain", 4, gains(lab, SLR, Thesis.LOCKS))),
-        APPLICATIONS.stream().map(application -> chart(lab, application)).toList());
+        () -> APPLICATIONS.stream().map(application -> chart(lab, application)).toList());
   }
 
   private static Range gains(Lab lab, Scheme scheme, List<LockKind> locks) {

@@ -1,6 +1,7 @@
 package dev.homefree.bench.papers.hlescm;
 
 import dev.homefree.bench.papers.Paper;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.machine.Scheme;
 import java.util.List;
@@ -11,7 +12,7 @@ public final class Thesis {
       new Paper(
           "hle-scm",
           "Amir Levy, Programming with Hardware Lock Elision, Tel-Aviv University, 2013.",
-          "A red-black tree and STAMP under one lock, on 8 simulated haswell cores.",
+          "A red-black tree and STAMP under one lock, on 4 simulated cores of 2 hyperthreads.",
           List.of(
               new CapacityFigure(),
               new AvalancheFigure(),
@@ -22,6 +23,7 @@ public final class Thesis {
               new ContentionFigure(),
               new StampFigure()));
 
+  static final Hardware HARDWARE = new Hardware("hle-scm");
   static final int THREADS = 8;
   static final int MODERATE_UPDATES = 20;
   static final List<Integer> UPDATES = List.of(0, MODERATE_UPDATES, 100);

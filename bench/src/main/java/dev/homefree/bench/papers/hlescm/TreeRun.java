@@ -11,7 +11,6 @@ import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.Guard;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.bench.run.scheme.MachineSetup;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.micro.sets.Mix;
@@ -31,9 +30,6 @@ record TreeRun(Synchronization scheme, int threads, int size, int updates, boole
     implements Experiment<TreeRun.Outcome> {
   static final int SLOTS = 20;
 
-  /** About ten times what it takes for a spurious abort to come, in the smallest tree. */
-  private static final int MAX_WAIT_FOR_ABORT = 500_000;
-
   /** How the operations of some stretch of time ended. */
   record Stretch(long cycles, SectionCounts counts) {
     double throughput() {
@@ -47,7 +43,7 @@ record TreeRun(Synchronization scheme, int threads, int size, int updates, boole
 
   static TreeRun of(Scheme scheme, LockKind lock, int threads, int size, int updates) {
     return new TreeRun(
-        new Synchronization.OnMachine(scheme, lock, ProfileKind.HASWELL),
+        new Synchronization.OnMachine(scheme, lock, Thesis.HARDWARE),
         threads,
         size,
         updates,
@@ -55,7 +51,7 @@ record TreeRun(Synchronization scheme, int threads, int size, int updates, boole
   }
 
   static TreeRun unlocked(int size, int updates) {
-    return new TreeRun(new Synchronization.Unlocked(ProfileKind.HASWELL), 1, size, updates, false);
+    return new TreeRun(new Synchronization.Unlocked(Thesis.HARDWARE), 1, size, updates, false);
   }
 
   TreeRun withTracing() {
@@ -68,8 +64,7 @@ record TreeRun(Synchronization scheme, int threads, int size, int updates, boole
     Guard guard = scheme.newGuard(new MachineSetup(threads, lab.seed(), traced, clock));
     Machine machine = guard.machine().orElseThrow();
     Job job = SetWorkload.RBTREE.problem(new Mix(size, updates, 0, lab.seed())).newJob(guard);
-    int wait = remembersAborts() ? lab.scale().pick(MAX_WAIT_FOR_ABORT, 100) : 0;
-    var window = new Window(guard, wait, lab.scale().pick(1_000, 20), lab.scale().pick(200, 2));
+    var window = new Window(guard, lab.length(600, 20), lab.length(100, 2));
     SimulatedCrew.runWhile(machine, job, threads, window::admit);
     try {
       job.verify();
@@ -81,13 +76,5 @@ record TreeRun(Synchronization scheme, int threads, int size, int updates, boole
         window.slots(),
         traced ? ConflictedLine.hottest(guard.elidedLock().orElseThrow()) : List.of(),
         traced ? machine.timeline() : List.of());
-  }
-
-  /** Whether one abort puts a thread in a lock's queue, and so can change the rest of the run. */
-  private boolean remembersAborts() {
-    return threads > 1
-        && scheme instanceof Synchronization.OnMachine elided
-        && elided.lock() != LockKind.TTAS
-        && (elided.scheme() == Scheme.HLE || elided.scheme() == Scheme.SLR_PESSIMISTIC);
   }
 }

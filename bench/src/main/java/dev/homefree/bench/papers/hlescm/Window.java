@@ -18,18 +18,15 @@ final class Window {
   private final Guard guard;
   private final int operationsPerSlot;
   private final List<Reading> readings = new ArrayList<>();
-  private int leftToWaitForAbort;
+  private int untilInterrupt;
   private int untilReading;
 
   private record Reading(long cycles, Optional<Statistics> statistics) {}
 
-  /**
-   * The warm-up starts at the first abort, or after {@code waitForAbort} operations without one.
-   */
-  Window(Guard guard, int waitForAbort, int warmUp, int operationsPerSlot) {
+  Window(Guard guard, int warmUp, int operationsPerSlot) {
     this.guard = guard;
     this.operationsPerSlot = operationsPerSlot;
-    leftToWaitForAbort = waitForAbort;
+    untilInterrupt = warmUp / 4;
     untilReading = warmUp;
   }
 
@@ -37,10 +34,11 @@ final class Window {
    * Called by a simulated thread before each operation. Returns false once the window has closed.
    */
   boolean admit() {
-    if (leftToWaitForAbort > 0) {
-      boolean aborted = statistics().orElseThrow().aborts() > 0;
-      leftToWaitForAbort = aborted ? 0 : leftToWaitForAbort - 1;
-    } else if (isOpen() && --untilReading == 0) {
+    if (untilInterrupt > 0 && --untilInterrupt == 0) {
+      // A run of seconds has met an interrupt long before its steady state. Ours might never.
+      guard.machine().orElseThrow().cpu().injectAbort(AbortCause.SPURIOUS, 1);
+    }
+    if (isOpen() && --untilReading == 0) {
       readings.add(new Reading(guard.machine().orElseThrow().cycles(), statistics()));
       untilReading = operationsPerSlot;
     }

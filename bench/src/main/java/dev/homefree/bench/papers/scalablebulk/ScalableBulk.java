@@ -11,7 +11,7 @@ public final class ScalableBulk {
           "Xuehai Qian, Wonsun Ahn and Josep Torrellas, ScalableBulk: Scalable Cache "
               + "Coherence for Atomic Blocks in a Lazy Environment, MICRO 2010.",
           "Synthetic chunks of 2,000 instructions that touch 2 to 6 directory modules, on"
-              + " 8 to 64 simulated haswell cores.",
+              + " a simulated torus of 8 to 64 cores.",
           List.of(new CommitLatencyFigure()));
 
   private ScalableBulk() {}

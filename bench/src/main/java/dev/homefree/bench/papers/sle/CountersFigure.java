@@ -14,7 +14,6 @@ import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
 import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.MachineSetup;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.machine.BaseLock;
 import dev.homefree.machine.Machine;
 import dev.homefree.machine.Scheme;
@@ -41,21 +40,18 @@ final class CountersFigure implements Figure {
     Series efficiency = Series.of("sle", cores, count -> speedUp(lab, Scheme.SLE, count) / count);
     return new Findings(
         List.of(
-            Claim.within(
-                "SLE scales perfectly: speed-up per core",
-                "about 1x",
-                Range.ofRatios(List.of(efficiency)),
-                1 / Claim.SAME,
-                Claim.SAME),
+            Claim.same("SLE scales perfectly: speed-up per core", Range.ofRatios(efficiency))
+                .central(),
             Claim.noGain(
                 "The lock alone gains nothing from more cores", Range.ofRatios(List.of(standard)))),
-        List.of(
-            Chart.lines(
-                "Private counters",
-                "Cores",
-                cores.stream().map(String::valueOf).toList(),
-                "Speed-up over one core",
-                List.of(standard, elided))));
+        () ->
+            List.of(
+                Chart.lines(
+                    "Private counters",
+                    "Cores",
+                    cores.stream().map(String::valueOf).toList(),
+                    "Speed-up over one core",
+                    List.of(standard, elided))));
   }
 
   private static double speedUp(Lab lab, Scheme scheme, int cores) {
@@ -67,10 +63,9 @@ final class CountersFigure implements Figure {
   private record CountersRun(Scheme scheme, int cores) implements Experiment<Long> {
     @Override
     public Long run(Lab lab) {
-      int each = lab.scale().pick(1 << 14, 1 << 6) / cores;
+      int each = lab.length(1 << 13, 1 << 6) / cores;
       Machine machine =
-          new MachineSetup(cores, lab.seed(), false, Clock.SIMULATED)
-              .newMachine(ProfileKind.HASWELL);
+          new MachineSetup(cores, lab.seed(), false, Clock.SIMULATED).newMachine(Sle.HARDWARE);
       ElidedLock lock = machine.newLock(scheme, BaseLock.ttas());
       List<TxLong> counters = Stream.generate(() -> new TxLong(0)).limit(cores).toList();
       long cycles =

@@ -5,7 +5,6 @@ import dev.homefree.bench.papers.Figure;
 import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Range;
-import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
 import dev.homefree.bench.workload.micro.sets.SetWorkload;
@@ -17,18 +16,18 @@ final class ThresholdFigure implements Figure {
   private static final List<Integer> THRESHOLDS = List.of(0, 1, 5);
   private static final double PUBLISHED_LOSS = 0.25;
 
-  private record Program(SetWorkload workload, int cores) {
+  private record Program(SetWorkload workload, int keys, int cores) {
     double elided(Lab lab, int threshold) {
-      return lab.result(new SetRun(workload, cores, threshold)).elidedFraction();
+      return lab.result(new SetRun(workload, keys, cores, threshold)).elidedFraction();
     }
 
     double speedUp(Lab lab, int threshold) {
-      return (double) lab.result(new SetRun(workload, cores, null)).cycles()
-          / lab.result(new SetRun(workload, cores, threshold)).cycles();
+      return (double) lab.result(new SetRun(workload, keys, cores, null)).cycles()
+          / lab.result(new SetRun(workload, keys, cores, threshold)).cycles();
     }
 
     String label() {
-      return workload.commandName() + "/" + cores;
+      return workload.commandName() + "/" + keys + "/" + cores;
     }
   }
 
@@ -45,10 +44,11 @@ final class ThresholdFigure implements Figure {
   @Override
   public Findings reproduce(Lab lab) {
     var programs = new ArrayList<Program>();
-    for (SetWorkload workload : SetWorkload.values()) {
-      for (int cores : lab.scale().pick(List.of(8, 16), List.of(2))) {
-        programs.add(new Program(workload, cores));
-      }
+    // The paper's programs run from much contention for data to next to none.
+    for (int cores : lab.scale().pick(List.of(8, 16), List.of(2))) {
+      programs.add(new Program(SetWorkload.RBTREE, 32, cores));
+      programs.add(new Program(SetWorkload.RBTREE, 2048, cores));
+      programs.add(new Program(SetWorkload.HASHTABLE, 2048, cores));
     }
     var speedUps = new ArrayList<Series>();
     var elided = new ArrayList<Series>();
@@ -69,20 +69,20 @@ final class ThresholdFigure implements Figure {
                 Range.ofRatios(List.of(speedUps.get(THRESHOLDS.indexOf(1)))),
                 0.99,
                 Double.POSITIVE_INFINITY),
-            Claim.within(
-                "Threshold 0 elides fewer acquisitions",
-                "10% to 30%",
-                Range.ofFractions(List.of(fewer)),
-                0.1,
-                0.3),
-            new Claim(
-                "Threshold 0 gives less speed-up",
-                "up to 25%",
-                "up to " + Figures.percent(loss),
-                PUBLISHED_LOSS / Claim.ROUGHLY <= loss && loss <= PUBLISHED_LOSS * Claim.ROUGHLY)),
-        List.of(
-            Chart.lines(
-                "Gain from SLE", "Workload/cores", labels, "Speed-up over the lock", speedUps),
-            Chart.lines("Acquisitions elided", "Workload/cores", labels, "Fraction", elided)));
+            // A program without conflicts has nothing to lose, so the direction is the mean's.
+            Claim.of(
+                    "Threshold 0 elides fewer acquisitions",
+                    "10% to 30%",
+                    Range.ofFractions(fewer),
+                    fewer.mean() > 0,
+                    fewer.min() >= 0.1 && fewer.max() <= 0.3)
+                .central(),
+            Claim.upTo("Threshold 0 gives less speed-up", PUBLISHED_LOSS, Range.fraction(loss))
+                .central()),
+        () ->
+            List.of(
+                Chart.lines(
+                    "Gain from SLE", "Set/keys/cores", labels, "Speed-up over the lock", speedUps),
+                Chart.lines("Acquisitions elided", "Set/keys/cores", labels, "Fraction", elided)));
   }
 }

@@ -9,7 +9,7 @@ public final class SpeculativeSync {
       new Paper(
           "speculative-sync",
           "Jose F. Martinez and Josep Torrellas, Speculative Synchronization, IEEE Micro, 2003.",
-          "A stencil with a moving band of extra load, on 16 simulated haswell cores.",
+          "Phases of uneven work round a lock, a chain of flags or a barrier, on 16 simulated nodes.",
           List.of(new LostTimeFigure()));
 
   private SpeculativeSync() {}

@@ -29,15 +29,11 @@ final class EscapeFigure implements Figure {
     Series gains =
         lab.series("gain", List.of(Detector.TABLE, Detector.COHERENCE), each -> gain(lab, each));
     return new Findings(
-        List.of(
-            new Claim(
-                "Escaping the allocator pays",
-                "a gain",
-                Range.ofRatios(List.of(gains)).toString(),
-                gains.min() > Claim.SAME)),
-        List.of(
-            chart(lab, "Forwarding stores", Detector.TABLE),
-            chart(lab, "Not forwarding", Detector.COHERENCE)));
+        List.of(Claim.gains("Escaping the allocator pays", Range.ofRatios(gains))),
+        () ->
+            List.of(
+                chart(lab, "Forwarding stores", Detector.TABLE),
+                chart(lab, "Not forwarding", Detector.COHERENCE)));
   }
 
   private static double gain(Lab lab, Detector detector) {

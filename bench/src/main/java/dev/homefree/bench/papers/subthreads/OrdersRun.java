@@ -29,7 +29,7 @@ record OrdersRun(
   static final OrdersRun FULL =
       new OrdersRun(Detector.TABLE, 4, 8, Allocation.ESCAPED, 8, VICTIM_LINES);
 
-  private static final int CACHE_LINES = 512;
+  private static final int CACHE_LINES = 1024;
 
   /** At six instructions a round, just over the 50,000 that most of the paper's threads exceed. */
   private static final int ROUNDS = 8400;
@@ -62,9 +62,9 @@ record OrdersRun(
   @Override
   public Outcome run(Lab lab) {
     var shape =
-        new LoopShape(lab.scale().pick(10_000, 200), lab.scale().pick(400, 8), ROUNDS, lab.seed());
+        new LoopShape(lab.scale().pick(10_000, 200), lab.length(200, 8), ROUNDS, lab.seed());
     Profile profile =
-        Profile.haswell().toBuilder(ways + "-way").ways(ways).sets(CACHE_LINES / ways).build();
+        SubThreads.PROFILE.toBuilder(ways + "-way").ways(ways).sets(CACHE_LINES / ways).build();
     Machine machine =
         Machine.builder()
             .profile(profile)

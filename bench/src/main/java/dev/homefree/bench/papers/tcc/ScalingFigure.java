@@ -7,21 +7,19 @@ import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.chunks.Application;
-import dev.homefree.bench.papers.chunks.ChunkRun;
 import dev.homefree.bench.papers.chunks.Outcome;
 import dev.homefree.bench.papers.chunks.Program;
 import dev.homefree.bench.papers.chunks.Synthetic;
-import dev.homefree.bench.papers.chunks.Variant;
 import dev.homefree.bench.report.picture.Chart;
 import dev.homefree.bench.report.picture.Series;
-import dev.homefree.machine.ChunkPolicy;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Each program on more and more cores, against itself on one. */
 final class ScalingFigure implements Figure {
-  private static final Variant TCC = Variant.of("tcc", ChunkPolicy.tcc());
-  private static final Synthetic LONG = new Synthetic(10_000, 29, 0, 8, 1, 2, 2);
+
+  private static final Synthetic LONG = Synthetic.of(10_000, 29, 8);
 
   /** "Several" is at least this many. */
   private static final int SEVERAL = 2;
@@ -48,22 +46,23 @@ final class ScalingFigure implements Figure {
         List.of(
             linearTo(lab.scale().pick(8, 1), cores, curves),
             linearTo(cores.get(cores.size() - 1), cores, curves)),
-        List.of(
-            Chart.lines(
-                "Scaling",
-                "Cores",
-                cores.stream().map(String::valueOf).toList(),
-                "Speed-up over one core",
-                curves)));
+        () ->
+            List.of(
+                Chart.lines(
+                    "Scaling",
+                    "Cores",
+                    cores.stream().map(String::valueOf).toList(),
+                    "Speed-up over one core",
+                    curves)));
   }
 
   private static Series speedUp(Lab lab, String name, Program program, List<Integer> cores) {
-    Outcome alone = lab.result(new ChunkRun(program, TCC, 1));
+    Outcome alone = lab.result(new Tcc.Run(program, 1));
     return lab.series(
         name,
         cores,
         count -> {
-          Outcome outcome = lab.result(new ChunkRun(program, TCC, count));
+          Outcome outcome = lab.result(new Tcc.Run(program, count));
           return alone.timeOver(outcome) * work(lab, program, count) / work(lab, program, 1);
         });
   }
@@ -75,12 +74,15 @@ final class ScalingFigure implements Figure {
   private static Claim linearTo(int count, List<Integer> cores, List<Series> curves) {
     Series speedUps =
         Series.of("speed-ups", curves, curve -> curve.values().get(cores.indexOf(count)));
-    long linear =
-        speedUps.values().stream().filter(gain -> gain >= Claim.NEARLY_ALL * count).count();
-    return new Claim(
-        "Programs scale almost linearly to " + count + " cores",
-        "several",
-        linear + " of " + curves.size() + "; " + Range.ofRatios(List.of(speedUps)),
-        linear >= SEVERAL);
+    // The claim is about several, so it stands or falls with the last of the best few.
+    List<Double> best =
+        speedUps.values().stream().sorted(Comparator.reverseOrder()).limit(SEVERAL).toList();
+    return Claim.within(
+            "Programs scale almost linearly to " + count + " cores",
+            "several",
+            Range.ofRatios(new Series("best", best)),
+            Claim.NEARLY_ALL * count,
+            Double.POSITIVE_INFINITY)
+        .central();
   }
 }

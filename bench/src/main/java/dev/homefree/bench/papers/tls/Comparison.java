@@ -20,6 +20,15 @@ public record Comparison(
     return new Comparison(lab, profile, loops, iterations, count);
   }
 
+  public Comparison on(Profile other) {
+    return new Comparison(lab, other, loops, iterations, threads);
+  }
+
+  /** The cycles that an iteration takes when the loop runs sequentially. */
+  public double cyclesPerIteration(Loop loop) {
+    return (double) result(loop, Design.SEQUENTIAL).cycles() / iterations;
+  }
+
   public Series speedUp(Design design) {
     return gain(design, Design.SEQUENTIAL);
   }
@@ -41,7 +50,7 @@ public record Comparison(
   }
 
   public double meanSpeedUp(Design design) {
-    return mean(speedUp(design));
+    return speedUp(design).mean();
   }
 
   public Chart speedUpChart(List<Design> designs) {
@@ -92,9 +101,5 @@ public record Comparison(
     return lab.result(
         new LoopRun(
             profile, loop, iterations, design, design.equals(Design.SEQUENTIAL) ? 1 : threads));
-  }
-
-  private static double mean(Series series) {
-    return series.values().stream().mapToDouble(Double::doubleValue).average().orElseThrow();
   }
 }

@@ -2,6 +2,7 @@ package dev.homefree.bench.papers.tls;
 
 import dev.homefree.Tx;
 import dev.homefree.TxLongArray;
+import dev.homefree.machine.Profile;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 
@@ -16,10 +17,12 @@ public final class Iteration {
   private final TxLongArray data;
   private final int index;
   private final SplittableRandom random;
+  private final Profile profile;
   private final LongConsumer clock;
   private long digest;
 
-  Iteration(Tx tx, TxLongArray data, int index, long seed, LongConsumer clock) {
+  Iteration(Tx tx, TxLongArray data, int index, long seed, Profile profile, LongConsumer clock) {
+    this.profile = profile;
     this.tx = tx;
     this.data = data;
     this.index = index;
@@ -30,6 +33,10 @@ public final class Iteration {
 
   public int index() {
     return index;
+  }
+
+  public Profile profile() {
+    return profile;
   }
 
   /** Draws a number below {@code bound}. Every attempt draws the same ones. */
@@ -52,14 +59,14 @@ public final class Iteration {
     store(word, 31 * load(word) + random.nextLong());
   }
 
-  /** Writes the first so many words, computes, and reads them back. */
-  public void useScratch(int words, long cycles) {
+  /** Writes so many words from the first, {@code stride} apart, computes, and reads them back. */
+  public void useScratch(int words, int stride, long cycles) {
     for (int word = 0; word < words; word++) {
-      store(word, digest + word);
+      store(word * stride, digest + word);
     }
     compute(cycles);
     for (int word = 0; word < words; word++) {
-      load(word);
+      load(word * stride);
     }
   }
 

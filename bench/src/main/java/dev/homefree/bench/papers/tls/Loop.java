@@ -8,4 +8,9 @@ public interface Loop {
   int words(int iterations);
 
   void run(Iteration iteration);
+
+  /** What speculation adds to its computation, as a share of it. */
+  default double overhead() {
+    return 0;
+  }
 }

@@ -28,7 +28,7 @@ record LoopRun(Profile profile, Loop loop, int iterations, Design design, int th
     final TxLongArray trackedDigests = TxLongArray.wrap("digests", digests);
 
     void iterate(Tx tx, int index, long seed, LongConsumer clock) {
-      var iteration = new Iteration(tx, trackedData, index, seed, clock);
+      var iteration = new Iteration(tx, trackedData, index, seed, profile, clock);
       loop.run(iteration);
       trackedDigests.set(tx, index * Iteration.LINE_WORDS, iteration.digest());
     }
@@ -52,8 +52,10 @@ record LoopRun(Profile profile, Loop loop, int iterations, Design design, int th
   }
 
   private Result simulate(Memory memory, long seed) {
-    Machine machine = Machine.builder().profile(profile).seed(seed).simulatedClock(true).build();
-    LongConsumer clock = cycles -> machine.cpu().compute(cycles);
+    Machine machine =
+        Machine.builder().profile(profile).cores(threads).seed(seed).simulatedClock(true).build();
+    double factor = design.equals(Design.SEQUENTIAL) ? 1 : 1 + loop.overhead();
+    LongConsumer clock = cycles -> machine.cpu().compute(Math.round(factor * cycles));
     if (design.equals(Design.SEQUENTIAL)) {
       return new Result(
           machine.simulate(1, core -> memory.iterateInOrder(machine.tx(), seed, clock)),

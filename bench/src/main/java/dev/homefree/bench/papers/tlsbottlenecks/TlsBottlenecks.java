@@ -3,18 +3,18 @@ package dev.homefree.bench.papers.tlsbottlenecks;
 import dev.homefree.LoopEvent;
 import dev.homefree.LoopStatistics;
 import dev.homefree.bench.papers.Claim;
+import dev.homefree.bench.papers.Figure;
 import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Paper;
 import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.tls.Comparison;
 import dev.homefree.bench.papers.tls.Design;
-import dev.homefree.bench.papers.tls.LoopClaims;
-import dev.homefree.bench.papers.tls.LoopFigure;
 import dev.homefree.bench.papers.tls.ScientificLoop;
 import dev.homefree.bench.report.picture.Series;
 import dev.homefree.machine.LoopBuilder.Detector;
 import dev.homefree.machine.LoopBuilder.Merge;
+import dev.homefree.machine.Profile;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -24,10 +24,10 @@ public final class TlsBottlenecks {
       new Paper(
           "tls-bottlenecks",
           "Milos Prvulovic, María Jesús Garzarán, Lawrence Rauchwerger and Josep Torrellas, Removing Architectural Bottlenecks to the Scalability of Speculative Parallelization, ISCA 2001.",
-          "Stand-ins for the paper's five loops, on up to 64 simulated cores.",
+          "Stand-ins for the paper's five loops, on up to 64 simulated nodes.",
           List.of(
-              new LoopFigure("a", "scaling with and without the remedies", TlsBottlenecks::scaling),
-              new LoopFigure("b", "what each remedy removes", TlsBottlenecks::remedies)));
+              Figure.of("a", "scaling with and without the remedies", TlsBottlenecks::scaling),
+              Figure.of("b", "what each remedy removes", TlsBottlenecks::remedies)));
 
   private static final List<ScientificLoop> LOOPS =
       List.of(
@@ -36,6 +36,12 @@ public final class TlsBottlenecks {
           ScientificLoop.APSI,
           ScientificLoop.TRACK,
           ScientificLoop.EULER);
+  private static final Profile PROFILE = Profile.named("tls-bottlenecks");
+
+  /** Smaller than what the two largest loops' tasks write. */
+  private static final Profile SMALL_CACHE =
+      PROFILE.toBuilder("16 KB").secondLevelKilobytes(16).build();
+
   private static final Design BASELINE =
       new Design("baseline", loop -> loop.detector(Detector.TABLE));
   private static final Design LAZY = BASELINE.with("+ lazy commit", loop -> loop.merge(Merge.LAZY));
@@ -46,8 +52,7 @@ public final class TlsBottlenecks {
   private TlsBottlenecks() {}
 
   private static Comparison loops(Lab lab) {
-    return new Comparison(
-        lab, ScientificLoop.PROFILE, LOOPS, lab.scale().pick(256, 4), lab.scale().pick(64, 4));
+    return new Comparison(lab, PROFILE, LOOPS, lab.length(256, 4), lab.scale().pick(64, 4));
   }
 
   private static Findings scaling(Lab lab) {
@@ -55,13 +60,19 @@ public final class TlsBottlenecks {
     double mean = loops.meanSpeedUp(ALL);
     return new Findings(
         List.of(
-            LoopClaims.meanRatio("Mean speed-up on 64 processors", 32, mean),
-            Claim.upTo("The best loop's", 48, Range.ofRatios(List.of(loops.speedUp(ALL)))),
-            LoopClaims.meanRatio(
-                "The mean over the baseline's", 4, mean / loops.meanSpeedUp(BASELINE))),
-        List.of(
-            loops.scalingChart(
-                List.of(BASELINE, ALL), lab.scale().pick(List.of(16, 64), List.of(4)))));
+            Claim.near("Mean speed-up on 64 processors", 32, Range.ratio(mean)),
+            Claim.upTo("The best loop's", 48, Range.ofRatios(loops.speedUp(ALL))),
+            Claim.near(
+                    "The mean over the baseline's",
+                    4,
+                    Range.ratio(mean / loops.meanSpeedUp(BASELINE)))
+                .central()),
+        () ->
+            List.of(
+                loops
+                    .scalingChart(
+                        List.of(BASELINE, ALL), lab.scale().pick(List.of(16, 64), List.of(4)))
+                    .beside("mean on 64", 32)));
   }
 
   private static Findings remedies(Lab lab) {
@@ -75,15 +86,23 @@ public final class TlsBottlenecks {
             loop ->
                 loops.on(loop).perIteration(OVERFLOW, messages).last()
                     / loops.on(loop).perIteration(ALL, messages).last());
+    Comparison large = loops.on(ScientificLoop.BDNA, ScientificLoop.APSI);
     return new Findings(
         List.of(
-            LoopClaims.gains(
-                "Lazy commit helps large footprints",
-                loops.on(ScientificLoop.BDNA, ScientificLoop.APSI).gain(LAZY, BASELINE)),
-            LoopClaims.gains("Access patterns cut every loop's messages", fewer)),
-        List.of(
-            loops.speedUpChart(designs),
-            loops.countChart("Table messages", designs, messages),
-            loops.countChart("Overflow stalls", designs, LoopStatistics::suspensions)));
+            Claim.gains(
+                    "Lazy commit helps large footprints",
+                    Range.ofRatios(large.gain(LAZY, BASELINE)))
+                .central(),
+            Claim.gains(
+                    "An overflow area helps when they outgrow the cache",
+                    Range.ofRatios(large.on(SMALL_CACHE).gain(OVERFLOW, LAZY)))
+                .central(),
+            Claim.gains("Access patterns cut every loop's messages", Range.ofRatios(fewer))
+                .central()),
+        () ->
+            List.of(
+                loops.speedUpChart(designs),
+                loops.countChart("Table messages", designs, messages),
+                loops.countChart("Overflow stalls", designs, LoopStatistics::suspensions)));
   }
 }

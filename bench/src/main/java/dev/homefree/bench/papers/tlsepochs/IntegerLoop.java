@@ -52,4 +52,10 @@ enum IntegerLoop implements Loop {
       case CHECKSUM -> epoch.update(SCALAR);
     }
   }
+
+  /** The instructions that the thesis's compiler adds to manage epochs. */
+  @Override
+  public double overhead() {
+    return 0.2;
+  }
 }

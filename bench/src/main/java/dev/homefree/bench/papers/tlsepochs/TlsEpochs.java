@@ -2,14 +2,13 @@ package dev.homefree.bench.papers.tlsepochs;
 
 import dev.homefree.LoopStatistics;
 import dev.homefree.bench.papers.Claim;
+import dev.homefree.bench.papers.Figure;
 import dev.homefree.bench.papers.Findings;
 import dev.homefree.bench.papers.Lab;
 import dev.homefree.bench.papers.Paper;
 import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.tls.Comparison;
 import dev.homefree.bench.papers.tls.Design;
-import dev.homefree.bench.papers.tls.LoopClaims;
-import dev.homefree.bench.papers.tls.LoopFigure;
 import dev.homefree.machine.LoopBuilder.Detector;
 import dev.homefree.machine.Profile;
 import java.util.List;
@@ -22,11 +21,11 @@ public final class TlsEpochs {
           "J. Gregory Steffan, Hardware Support for Thread-Level Speculation, Carnegie Mellon University, 2003.",
           "Five loops of short epochs on 4 simulated cores with 2-way, 32 KB caches.",
           List.of(
-              new LoopFigure("3.10", "the baseline on more processors", TlsEpochs::scaling),
-              new LoopFigure("3.14", "multiple writers", TlsEpochs::multipleWriters),
-              new LoopFigure("5.16", "improving value communication", TlsEpochs::communication)));
+              Figure.of("3.10", "the baseline on more processors", TlsEpochs::scaling),
+              Figure.of("3.14", "multiple writers", TlsEpochs::multipleWriters),
+              Figure.of("5.16", "improving value communication", TlsEpochs::communication)));
 
-  private static final Profile PROFILE = Profile.builder("steffan").sets(256).ways(2).build();
+  private static final Profile PROFILE = Profile.named("tls-epochs");
   private static final Design BASELINE =
       new Design("baseline", loop -> loop.detector(Detector.COHERENCE));
   private static final Design ONE_WRITER =
@@ -43,21 +42,21 @@ public final class TlsEpochs {
   private TlsEpochs() {}
 
   private static Comparison loops(Lab lab) {
-    return new Comparison(
-        lab, PROFILE, List.of(IntegerLoop.values()), lab.scale().pick(500, 24), 4);
+    return new Comparison(lab, PROFILE, List.of(IntegerLoop.values()), lab.length(500, 24), 4);
   }
 
   private static Findings scaling(Lab lab) {
     Comparison loops = loops(lab);
     return new Findings(
         List.of(
-            Claim.upTo(
-                "Loops gain on 4 processors",
-                2.34,
-                Range.ofRatios(List.of(loops.speedUp(BASELINE))))),
-        List.of(
-            loops.scalingChart(
-                List.of(BASELINE, ALL), lab.scale().pick(List.of(1, 2, 4, 8), List.of(4)))));
+            Claim.upTo("Loops gain on 4 processors", 2.34, Range.ofRatios(loops.speedUp(BASELINE)))
+                .central()),
+        () ->
+            List.of(
+                loops
+                    .scalingChart(
+                        List.of(BASELINE, ALL), lab.scale().pick(List.of(1, 2, 4, 8), List.of(4)))
+                    .beside("best on 4", 2.34)));
   }
 
   private static Findings multipleWriters(Lab lab) {
@@ -70,7 +69,7 @@ public final class TlsEpochs {
                 "Multiple writers cure false sharing",
                 published,
                 Range.ofRatios(List.of(loops.gain(BASELINE, ONE_WRITER))))),
-        List.of(loops.speedUpChart(List.of(ONE_WRITER, BASELINE))));
+        () -> List.of(loops.speedUpChart(List.of(ONE_WRITER, BASELINE))));
   }
 
   private static Findings communication(Lab lab) {
@@ -78,17 +77,21 @@ public final class TlsEpochs {
     List<Design> designs = List.of(BASELINE, PREDICTION, SILENT, SYNCHRONIZED, ALL);
     return new Findings(
         List.of(
-            LoopClaims.gains(
-                "Prediction helps a strided value",
-                loops.on(IntegerLoop.COUNTER).gain(PREDICTION, BASELINE)),
-            LoopClaims.gains(
-                "Silent stores help a steady value",
-                loops.on(IntegerLoop.FLAG).gain(SILENT, BASELINE)),
-            LoopClaims.gains(
-                "Synchronization helps an erratic value",
-                loops.on(IntegerLoop.CHECKSUM).gain(SYNCHRONIZED, BASELINE))),
-        List.of(
-            loops.speedUpChart(designs),
-            loops.countChart("Squashes", designs, LoopStatistics::squashes)));
+            Claim.gains(
+                    "Prediction helps a strided value",
+                    Range.ofRatios(loops.on(IntegerLoop.COUNTER).gain(PREDICTION, BASELINE)))
+                .central(),
+            Claim.gains(
+                    "Silent stores help a steady value",
+                    Range.ofRatios(loops.on(IntegerLoop.FLAG).gain(SILENT, BASELINE)))
+                .central(),
+            Claim.gains(
+                    "Synchronization helps an erratic value",
+                    Range.ofRatios(loops.on(IntegerLoop.CHECKSUM).gain(SYNCHRONIZED, BASELINE)))
+                .central()),
+        () ->
+            List.of(
+                loops.speedUpChart(designs),
+                loops.countChart("Squashes", designs, LoopStatistics::squashes)));
   }
 }

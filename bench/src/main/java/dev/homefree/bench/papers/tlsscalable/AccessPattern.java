@@ -43,7 +43,7 @@ enum AccessPattern implements Loop {
   public void run(Iteration task) {
     int cycles = task.around(TASK_CYCLES);
     if (this == SCRATCH || this == ONE_WORD) {
-      task.useScratch(words(1), cycles);
+      task.useScratch(words(1), 1, cycles);
       return;
     }
     for (int update = 0; update < UPDATES; update++) {

@@ -1,6 +1,8 @@
 package dev.homefree.bench.report.picture;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Series over evenly spaced categories, as curves or as stacked bars. */
 public record Chart(
@@ -43,5 +45,18 @@ public record Chart(
 
   List<String> seriesNames() {
     return series.stream().map(Series::name).toList();
+  }
+
+  /** Adds a paper's single figure, as a level line. */
+  public Chart beside(String name, double published) {
+    Series level =
+        new Series("published " + name, Collections.nCopies(categories.size(), published));
+    return new Chart(
+        Style.LINES,
+        title,
+        categoryLabel,
+        categories,
+        valueLabel,
+        Stream.concat(series.stream(), Stream.of(level)).toList());
   }
 }

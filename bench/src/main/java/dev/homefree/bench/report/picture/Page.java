@@ -35,6 +35,21 @@ public final class Page {
     element("h2", text);
   }
 
+  public void subheading(String text) {
+    element("h3", text);
+  }
+
+  /** Timelines among them get one time scale. */
+  public void pictures(List<? extends Picture> pictures) {
+    long cycles =
+        pictures.stream()
+            .mapToLong(each -> each instanceof Timeline timeline ? timeline.cycles() : 0)
+            .max()
+            .orElse(0);
+    pictures.forEach(
+        each -> picture(each instanceof Timeline timeline ? timeline.over(cycles) : each));
+  }
+
   public void paragraph(String text) {
     element("p", text);
   }

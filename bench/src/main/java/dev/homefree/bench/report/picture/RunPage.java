@@ -1,6 +1,5 @@
 package dev.homefree.bench.report.picture;
 
-import dev.homefree.bench.Names;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
@@ -38,7 +37,7 @@ public final class RunPage {
         rows.stream()
             .flatMap(row -> row.trial().scheme().hardware().stream())
             .findFirst()
-            .map(kind -> ", profile " + Names.of(kind))
+            .map(kind -> ", profile " + kind.name())
             .orElse("");
     page.paragraph(
         (simulated ? "Simulated clock" : "Free-running threads")

@@ -43,6 +43,23 @@ public final class Timeline implements Picture {
     to = Math.max(from + 1, window.stream().mapToLong(Span::end).max().orElseThrow());
   }
 
+  private Timeline(Timeline shorter, long cycles) {
+    title = shorter.title;
+    cores = shorter.cores;
+    spans = shorter.spans;
+    from = shorter.from;
+    to = from + cycles;
+  }
+
+  /** The time that it needs to show. */
+  long cycles() {
+    return to - from;
+  }
+
+  Timeline over(long cycles) {
+    return new Timeline(this, cycles);
+  }
+
   @Override
   public String svg() {
     var canvas = new Canvas(title, WIDTH);

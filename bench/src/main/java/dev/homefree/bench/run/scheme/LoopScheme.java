@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param onMachine true for {@code tls}, and for {@code sequential} on a simulated clock
  */
 public record LoopScheme(
-    Kind kind, @Nullable Integer epochSize, ProfileKind profile, boolean onMachine)
+    Kind kind, @Nullable Integer epochSize, Hardware profile, boolean onMachine)
     implements SchemeChoice {
   public static final int MAX_EPOCH_SIZE = 1 << 20;
   private static final int MAX_MACHINE_THREADS = 64;
@@ -24,7 +24,7 @@ public record LoopScheme(
     TLS
   }
 
-  public static LoopScheme parse(String scheme, @Nullable Integer epochSize, ProfileKind profile) {
+  public static LoopScheme parse(String scheme, @Nullable Integer epochSize, Hardware profile) {
     Kind kind = Names.parse("--scheme for a loop", scheme, Kind.class);
     return new LoopScheme(
         kind, kind == Kind.SEQUENTIAL ? null : epochSize, profile, kind == Kind.TLS);
@@ -45,12 +45,12 @@ public record LoopScheme(
   }
 
   @Override
-  public Optional<ProfileKind> hardware() {
+  public Optional<Hardware> hardware() {
     return onMachine ? Optional.of(profile) : Optional.empty();
   }
 
   @Override
-  public Optional<SchemeChoice> simulatedOn(ProfileKind hardware) {
+  public Optional<SchemeChoice> simulatedOn(Hardware hardware) {
     return kind == Kind.ADAPTIVE
         ? Optional.empty()
         : Optional.of(new LoopScheme(kind, epochSize, hardware, true));

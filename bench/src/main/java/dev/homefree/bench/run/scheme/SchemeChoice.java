@@ -14,7 +14,7 @@ public sealed interface SchemeChoice extends Serializable permits Synchronizatio
   int threadsFor(int requested);
 
   /** This scheme as it runs on a simulated clock, or nothing if it cannot. */
-  Optional<SchemeChoice> simulatedOn(ProfileKind hardware);
+  Optional<SchemeChoice> simulatedOn(Hardware hardware);
 
   default Optional<LockKind> baseLock() {
     return Optional.empty();
@@ -26,7 +26,7 @@ public sealed interface SchemeChoice extends Serializable permits Synchronizatio
   }
 
   /** The profile of the machine that it runs on, if it needs one. */
-  default Optional<ProfileKind> hardware() {
+  default Optional<Hardware> hardware() {
     return Optional.empty();
   }
 }

@@ -20,7 +20,7 @@ public sealed interface Synchronization extends SchemeChoice {
   }
 
   @Override
-  default Optional<SchemeChoice> simulatedOn(ProfileKind hardware) {
+  default Optional<SchemeChoice> simulatedOn(Hardware hardware) {
     if (this == Direct.SEQUENTIAL) {
       return Optional.of(new Unlocked(hardware));
     }
@@ -41,13 +41,12 @@ public sealed interface Synchronization extends SchemeChoice {
         .toList();
   }
 
-  static Synchronization parse(String scheme, LockKind lock, ProfileKind profile) {
+  static Synchronization parse(String scheme, LockKind lock, Hardware profile) {
     return parse(scheme, lock, profile, CommitKind.ARBITER);
   }
 
   /** Only {@code bulk} uses {@code commit}. */
-  static Synchronization parse(
-      String scheme, LockKind lock, ProfileKind profile, CommitKind commit) {
+  static Synchronization parse(String scheme, LockKind lock, Hardware profile, CommitKind commit) {
     var all = new ArrayList<Synchronization>(List.of(Direct.values()));
     for (Scheme onMachine : Scheme.values()) {
       all.add(new OnMachine(onMachine, lock, profile));
@@ -57,7 +56,7 @@ public sealed interface Synchronization extends SchemeChoice {
     return Names.choose("--scheme", scheme, all, Synchronization::schemeName);
   }
 
-  static Synchronization parseForBarrier(String workload, String scheme, ProfileKind profile) {
+  static Synchronization parseForBarrier(String workload, String scheme, Hardware profile) {
     List<Synchronization> all =
         List.of(Direct.SEQUENTIAL, new AtBarrier(false, profile), new AtBarrier(true, profile));
     return Names.choose("--scheme for " + workload, scheme, all, Synchronization::schemeName);
@@ -87,7 +86,7 @@ public sealed interface Synchronization extends SchemeChoice {
   }
 
   /** The baseline of a simulation: one core and no lock. */
-  record Unlocked(ProfileKind profile) implements Synchronization {
+  record Unlocked(Hardware profile) implements Synchronization {
     @Override
     public String schemeName() {
       return Direct.SEQUENTIAL.schemeName();
@@ -104,14 +103,13 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Optional<ProfileKind> hardware() {
+    public Optional<Hardware> hardware() {
       return Optional.of(profile);
     }
   }
 
   /** Sections as lazy chunks, with a base lock to fall back on. */
-  record Chunked(CommitKind protocol, LockKind lock, ProfileKind profile)
-      implements Synchronization {
+  record Chunked(CommitKind protocol, LockKind lock, Hardware profile) implements Synchronization {
     private static final String TCC = "tcc";
     private static final String BULK = "bulk";
 
@@ -140,13 +138,13 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Optional<ProfileKind> hardware() {
+    public Optional<Hardware> hardware() {
       return Optional.of(profile);
     }
   }
 
   /** A barrier on a machine, for a workload that has no lock and so no guard. */
-  record AtBarrier(boolean speculative, ProfileKind profile) implements Synchronization {
+  record AtBarrier(boolean speculative, Hardware profile) implements Synchronization {
     @Override
     public String schemeName() {
       return Names.of(speculative ? Scheme.SPECULATIVE : Scheme.STANDARD);
@@ -162,13 +160,13 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Optional<ProfileKind> hardware() {
+    public Optional<Hardware> hardware() {
       return Optional.of(profile);
     }
   }
 
   /** A scheme over a base lock, each guard on a machine of its own. */
-  record OnMachine(Scheme scheme, LockKind lock, ProfileKind profile) implements Synchronization {
+  record OnMachine(Scheme scheme, LockKind lock, Hardware profile) implements Synchronization {
     @Override
     public String schemeName() {
       return Names.of(scheme);
@@ -189,7 +187,7 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Optional<ProfileKind> hardware() {
+    public Optional<Hardware> hardware() {
       return Optional.of(profile);
     }
   }

@@ -39,11 +39,11 @@ class ChunkPapersTest {
   }
 
   private static String page(Paper paper) {
-    var reproduction = new Reproduction(paper, new Lab(1, Scale.SMALL));
+    var reproduction = new Reproduction(1, Scale.SMALL);
     for (Figure figure : paper.figures()) {
-      assertThat(reproduction.add(figure)).isNotEmpty();
+      assertThat(reproduction.add(paper, figure)).isNotEmpty();
     }
-    return reproduction.html();
+    return reproduction.html("");
   }
 
   @ParameterizedTest
@@ -58,8 +58,12 @@ class ChunkPapersTest {
   @Test
   void aSyntheticChunkTouchesAsManyModulesAsItsShapeSays() {
     Variant serial = Variant.of("serial", ChunkPolicy.scalableBulk());
-    Outcome narrow = lab.result(new ChunkRun(Synthetic.SCALABLE_BULK.withModules(2), serial, 8));
-    Outcome wide = lab.result(new ChunkRun(Synthetic.SCALABLE_BULK.withModules(6), serial, 8));
+    Outcome narrow =
+        lab.result(
+            new ChunkRun(Synthetic.SCALABLE_BULK.withModules(2), serial, 8, Profile.haswell()));
+    Outcome wide =
+        lab.result(
+            new ChunkRun(Synthetic.SCALABLE_BULK.withModules(6), serial, 8, Profile.haswell()));
 
     assertThat(
             wide.perCommit(ChunkEvent.COMMIT_LATENCY) - narrow.perCommit(ChunkEvent.COMMIT_LATENCY))

@@ -14,11 +14,13 @@ class SubThreadsTest {
   @Test
   void drawsEveryFigureAndSubThreadsBeatAllOrNothing() {
     var lab = new Lab(1, Scale.SMALL);
-    var reproduction = new Reproduction(SubThreads.PAPER, lab);
+    var reproduction = new Reproduction(1, Scale.SMALL);
 
-    SubThreads.PAPER.figures().forEach(figure -> assertThat(reproduction.add(figure)).isNotEmpty());
+    SubThreads.PAPER
+        .figures()
+        .forEach(figure -> assertThat(reproduction.add(SubThreads.PAPER, figure)).isNotEmpty());
 
-    assertThat(reproduction.html()).contains("Figure victims").doesNotContain("NaN");
+    assertThat(reproduction.html("")).contains("Figure victims").doesNotContain("NaN");
     OrdersRun run = OrdersRun.FULL.withDetector(Detector.COHERENCE);
     assertThat(run.speedUp(lab)).isGreaterThan(run.withSubThreads(1).speedUp(lab));
   }

@@ -14,6 +14,7 @@ import dev.homefree.bench.papers.tlsbuffering.TlsBuffering;
 import dev.homefree.bench.papers.tlsepochs.TlsEpochs;
 import dev.homefree.bench.papers.tlsscalable.TlsScalable;
 import dev.homefree.machine.LoopBuilder.Detector;
+import dev.homefree.machine.Profile;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
@@ -30,17 +31,18 @@ class LoopPapersTest {
   }
 
   private static Comparison compare(Loop loop, long seed) {
-    return new Comparison(new Lab(seed, Scale.SMALL), ScientificLoop.PROFILE, List.of(loop), 16, 4);
+    return new Comparison(
+        new Lab(seed, Scale.SMALL), Profile.named("tls-buffering"), List.of(loop), 16, 4);
   }
 
   @ParameterizedTest
   @MethodSource("papers")
   void everyFigureIsJudgedAndDrawn(Paper paper) {
-    var reproduction = new Reproduction(paper, new Lab(1, Scale.SMALL));
+    var reproduction = new Reproduction(1, Scale.SMALL);
 
-    paper.figures().forEach(figure -> assertThat(reproduction.add(figure)).isNotEmpty());
+    paper.figures().forEach(figure -> assertThat(reproduction.add(paper, figure)).isNotEmpty());
 
-    assertThat(reproduction.html()).contains("<svg").doesNotContain("NaN", "Infinity");
+    assertThat(reproduction.html("")).contains("<svg").doesNotContain("NaN", "Infinity");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.homefree.bench.report.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.homefree.bench.papers.Claim;
+import dev.homefree.bench.papers.Range;
 import dev.homefree.bench.papers.Verdict;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,8 @@ class PageTest {
     List<Series> series = List.of(new Series(text, List.of(Double.NaN, 2.0)));
     var page = new Page(text);
     page.paragraph(text);
-    page.table(List.of(new Verdict(text, text, new Claim(text, text, text, false))));
+    Claim claim = Claim.of(text, text, Range.ratio(1), false, false);
+    page.table(List.of(new Verdict(text, text, claim, claim)));
     page.picture(Chart.lines(text, text, List.of(text, text), text, series));
     page.picture(Chart.bars(text, text, List.of(text, text), text, series));
 

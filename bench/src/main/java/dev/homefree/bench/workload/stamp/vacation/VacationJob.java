@@ -69,8 +69,10 @@ final class VacationJob implements Job {
     @Override
     public boolean step() {
       if (next == end) {
-        next = claimed.getAndAdd(BATCH);
-        end = next + BATCH;
+        // A simulated clock does not see the counter, and batches would leave many cores idle.
+        int batch = meter == Meter.NONE ? BATCH : 1;
+        next = claimed.getAndAdd(batch);
+        end = next + batch;
       }
       if (next >= season.tasks()) {
         receipts.add(sum);

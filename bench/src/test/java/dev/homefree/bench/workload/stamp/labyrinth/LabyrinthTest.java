@@ -9,8 +9,8 @@ import dev.homefree.bench.run.LocalHarness;
 import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
 import dev.homefree.bench.run.scheme.Guard;
+import dev.homefree.bench.run.scheme.Hardware;
 import dev.homefree.bench.run.scheme.LockKind;
-import dev.homefree.bench.run.scheme.ProfileKind;
 import dev.homefree.bench.run.scheme.Synchronization;
 import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Settings;
@@ -117,7 +117,7 @@ class LabyrinthTest {
 
   private static Measurement route(Path input, String name) throws InterruptedException {
     LockProblem problem = new Labyrinth().load(new Settings(null, 0, 0, null, 1, input));
-    var scheme = Synchronization.parse(name, LockKind.TTAS, ProfileKind.HASWELL);
+    var scheme = Synchronization.parse(name, LockKind.TTAS, Hardware.HASWELL);
     int threads = scheme == Synchronization.Direct.SEQUENTIAL ? 1 : 2;
     Measurement measured =
         new LocalHarness()
