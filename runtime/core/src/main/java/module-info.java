@@ -6,5 +6,6 @@ module dev.homefree {
 
   exports dev.homefree;
   exports dev.homefree.collection;
+  exports dev.homefree.experiment;
   exports dev.homefree.machine;
 }

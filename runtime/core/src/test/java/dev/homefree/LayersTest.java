@@ -163,6 +163,9 @@ class LayersTest {
     assertThat(module.exports())
         .map(ModuleDescriptor.Exports::source)
         .containsExactlyInAnyOrder(
-            "dev.homefree", "dev.homefree.collection", "dev.homefree.machine");
+            "dev.homefree",
+            "dev.homefree.collection",
+            "dev.homefree.experiment",
+            "dev.homefree.machine");
   }
 }

@@ -2,6 +2,7 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.report.Figures;
 import dev.homefree.bench.report.Row;
+import dev.homefree.bench.report.Sheet;
 import dev.homefree.bench.report.TextTable;
 import dev.homefree.bench.run.Length;
 import dev.homefree.bench.run.Measurement;
@@ -66,7 +67,8 @@ final class DemoCommand implements Callable<Integer> {
             THREADS, KEYS, UPDATES);
     console.out().println();
     var rows = new ArrayList<Row>();
-    int status = runner.run(trials(), rows::add);
+    List<Trial> trials = trials();
+    int status = runner.run(trials, Sheet.of(trials), false, rows::add);
     tabulate(rows).print(console.out());
     LEGEND.lines().forEach(console.out()::println);
     return status;

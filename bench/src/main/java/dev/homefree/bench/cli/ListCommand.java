@@ -2,6 +2,8 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.run.scheme.CommitKind;
+import dev.homefree.bench.run.scheme.Hardware;
+import dev.homefree.bench.run.scheme.Keys;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.bench.run.scheme.LoopScheme;
 import dev.homefree.bench.run.scheme.Synchronization;
@@ -14,8 +16,12 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "list", description = "List the workloads, schemes, locks, profiles and papers.")
+@Command(
+    name = "list",
+    description = "List the workloads, schemes, locks, profiles, keys and papers.")
 final class ListCommand implements Runnable {
+  @Mixin final HardwareOptions hardware = new HardwareOptions();
+
   @Mixin final HelpOption help = new HelpOption();
 
   private final PrintWriter out;
@@ -26,6 +32,8 @@ final class ListCommand implements Runnable {
 
   @Override
   public void run() {
+    List<Hardware> machines = hardware.combinations();
+    machines.forEach(Hardware::profile);
     out.println("Workloads");
     for (Workload workload : Workloads.ALL) {
       out.printf("  %-10s  %s%n", workload.commandName(), workload.description());
@@ -40,11 +48,26 @@ final class ListCommand implements Runnable {
         "Commit protocols of bulk (--commit)", CommitKind.OF_BULK.stream().map(Names::of).toList());
     section("Locks on a machine (--lock)", Names.all(LockKind.class));
     section("Machine profiles (--profile)", Profile.names());
+    machines.forEach(this::listKeys);
     section("Trees (--tree)", Names.all(TreeKind.class));
     section(
         "Papers (reproduce)",
         Papers.ALL.stream()
             .map(paper -> "%-10s  %s".formatted(paper.name(), paper.citation()))
+            .toList());
+  }
+
+  private void listKeys(Hardware machine) {
+    Profile profile = machine.profile();
+    section(
+        "Keys (--set), with their values on " + machine.name(),
+        Keys.ALL.stream()
+            .map(
+                key ->
+                    "%-31s %s"
+                        .formatted(
+                            key.name(),
+                            machine.settings().getOrDefault(key.name(), key.valueOn(profile))))
             .toList());
   }
 

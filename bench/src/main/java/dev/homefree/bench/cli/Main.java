@@ -5,8 +5,11 @@ import dev.homefree.bench.VerificationException;
 import dev.homefree.bench.run.ForkingHarness;
 import dev.homefree.bench.run.Harness;
 import dev.homefree.bench.run.JavaProcess;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,6 +23,11 @@ import picocli.CommandLine.TypeConversionException;
     description = "Workloads and benchmarks for Homefree's elided locks and speculative loops.",
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
+  // The bits of stat(2).
+  private static final int FILE_TYPE = 0xf000;
+  private static final int FIFO = 0x1000;
+  private static final int SOCKET = 0xc000;
+
   @Mixin final HelpOption help = new HelpOption();
 
   private Main() {}
@@ -28,14 +36,27 @@ public final class Main {
     JavaProcess.endDescendantsOnExit();
     var out = new PrintWriter(System.out, true, Charset.defaultCharset());
     var err = new PrintWriter(System.err, true, Charset.defaultCharset());
-    var console = new Console(out, err, Boolean.getBoolean("homefree.terminal"));
+    var console = new Console(out, err, Boolean.getBoolean("homefree.terminal"), isOutputAPipe());
     System.exit(execute(console, new ForkingHarness(err), args));
+  }
+
+  /**
+   * A {@code PrintWriter} does not say why it failed, but a pipe fails only when its reader has had
+   * enough.
+   */
+  private static boolean isOutputAPipe() {
+    try {
+      int type = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE;
+      return type == FIFO || type == SOCKET;
+    } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
+      return false;
+    }
   }
 
   static int execute(Console console, Harness harness, String... args) {
     CommandLine commandLine = commandLine(console, new TrialRunner(console, harness));
     int status = args.length == 0 ? commandLine.execute("--help") : commandLine.execute(args);
-    if (console.out().checkError() && status == ExitStatus.OK) {
+    if (console.out().checkError() && status == ExitStatus.OK && !console.piped()) {
       return refuse(console, "cannot write to standard output");
     }
     return status;

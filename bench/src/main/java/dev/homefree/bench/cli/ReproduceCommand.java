@@ -10,7 +10,6 @@ import dev.homefree.bench.papers.Reproduction;
 import dev.homefree.bench.papers.Scale;
 import dev.homefree.bench.report.Format;
 import dev.homefree.bench.report.RowWriter;
-import dev.homefree.bench.run.scheme.Clock;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -74,10 +73,13 @@ final class ReproduceCommand implements Callable<Integer> {
     Format format = Names.parse("--format", formatName, Format.class);
     var reproduction = new Reproduction(seed, Names.parse("--scale", scaleName, Scale.class));
     Optional<OutputFile> pageFile = OutputFile.check("--html", html);
-    Clock.useOneCarrier();
+    Simulating.prepare(console);
+    String command = Provenance.commandOf(requireNonNull(spec));
     RowWriter writer = format.newWriter(console.out());
     try {
-      for (int done = 0; done < steps.size() && !console.out().checkError(); done++) {
+      for (int done = 0;
+          done < steps.size() && (pageFile.isPresent() || !console.out().checkError());
+          done++) {
         Step step = steps.get(done);
         String label =
             Progress.bar(done, steps.size())
@@ -86,7 +88,7 @@ final class ReproduceCommand implements Callable<Integer> {
                 + " figure "
                 + step.figure().number();
         showing(label, reproduction, () -> reproduction.add(step.paper(), step.figure()))
-            .forEach(writer::write);
+            .forEach(verdict -> writer.write(Provenance.of(verdict, command)));
       }
     } finally {
       writer.finish();
@@ -96,11 +98,7 @@ final class ReproduceCommand implements Callable<Integer> {
       console.out().println(reproduction.summary());
     }
     if (pageFile.isPresent()) {
-      String page =
-          showing(
-              "the page",
-              reproduction,
-              () -> reproduction.html(Provenance.commandOf(requireNonNull(spec))));
+      String page = showing("the page", reproduction, () -> reproduction.html(command));
       pageFile.get().write(out -> out.write(page));
     }
     return ExitStatus.OK;

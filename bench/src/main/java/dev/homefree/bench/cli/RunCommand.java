@@ -4,20 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.own.UserCode;
 import dev.homefree.bench.report.FootprintRow;
 import dev.homefree.bench.report.Format;
 import dev.homefree.bench.report.Printable;
 import dev.homefree.bench.report.Row;
 import dev.homefree.bench.report.RowWriter;
+import dev.homefree.bench.report.SeedSummary;
+import dev.homefree.bench.report.Sheet;
 import dev.homefree.bench.report.picture.ChromeTrace;
 import dev.homefree.bench.report.picture.RunPage;
 import dev.homefree.bench.report.picture.Timeline;
 import dev.homefree.bench.run.Footprint;
 import dev.homefree.bench.run.Trial;
-import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.CommitKind;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Workload;
+import dev.homefree.bench.workload.own.OwnWorkload;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,10 +45,18 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "WORKLOAD", description = "What to run; see 'list'.")
+  @Parameters(
+      paramLabel = "WORKLOAD",
+      description = "What to run: a name from 'list', a .java file, or a class on --class-path.")
   String workloadName = "";
 
   @Mixin final TrialOptions options = new TrialOptions();
+
+  @Option(
+      names = {"--class-path", "--classpath", "-cp"},
+      paramLabel = "PATH",
+      description = "Where your own classes are, and what they need.")
+  @Nullable String classPath;
 
   @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
   String formatName = "table";
@@ -84,8 +96,20 @@ final class RunCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws InterruptedException {
-    Workload workload = Workloads.named(workloadName);
+  public Integer call() throws InterruptedException, IOException {
+    try (var code = new UserCode(classPath)) {
+      return run(
+          code.choose(
+              workloadName,
+              () -> Workloads.named(workloadName),
+              OwnWorkload::new,
+              dev.homefree.experiment.Workload.class,
+              dev.homefree.experiment.LoopWorkload.class),
+          code);
+    }
+  }
+
+  private int run(Workload workload, UserCode code) throws InterruptedException {
     options.arguments = WorkloadOptions.givenTo(requireNonNull(spec), workload);
     Format format = Names.parse("--format", formatName, Format.class);
     if (trace != null && !options.simulate) {
@@ -100,17 +124,17 @@ final class RunCommand implements Callable<Integer> {
     pageFile.ifPresent(file -> file.refuseSameAs("--input", options.input));
     traceFile.ifPresent(file -> file.refuseSameAs("--input", options.input));
     if (options.simulate) {
-      Clock.useOneCarrier();
+      Simulating.prepare(console);
     }
     List<Trial> trials =
-        options.trials(workload, report || html != null || trace != null, timelineSpans());
+        options.trials(workload, code, report || html != null || trace != null, timelineSpans());
     if (footprint && trials.get(0).problem() instanceof LoopProblem) {
       throw new UsageException(
           "--footprint does not apply to "
               + workload.commandName()
               + ": it has no critical sections");
     }
-    List<String> ignored = options.ignoredBy(trials.get(0).problem());
+    List<String> ignored = options.ignoredBy(trials);
     if (options.commits != null
         && trials.stream()
             .flatMap(trial -> trial.scheme().commit().stream())
@@ -121,6 +145,7 @@ final class RunCommand implements Callable<Integer> {
       console.complain(workload.commandName() + " ignores " + String.join(", ", ignored));
     }
 
+    trials.get(0).problem().notes().forEach(console::complain);
     var rows = new ArrayList<Row>();
     int status = measure(trials, format, rows);
     if (!rows.isEmpty()) {
@@ -140,10 +165,24 @@ final class RunCommand implements Callable<Integer> {
   private int measure(List<Trial> trials, Format format, List<Row> rows)
       throws InterruptedException {
     RowWriter writer = format.newWriter(console.out());
+    Sheet sheet =
+        Sheet.of(
+            trials,
+            Provenance.commandOf(requireNonNull(spec)),
+            options.input,
+            options.hardware.values().keySet());
+    boolean summarizes = format == Format.TABLE && sheet.seeds();
     Consumer<Row> keep = rows::add;
     try {
-      return runner.run(trials, keep.andThen(row -> writer.write(printable(row))));
+      return runner.run(
+          trials,
+          sheet,
+          html != null || trace != null,
+          summarizes ? keep : keep.andThen(row -> writer.write(printable(row))));
     } finally {
+      if (summarizes) {
+        SeedSummary.of(rows, this::printable).forEach(writer::write);
+      }
       writer.finish();
       if (report) {
         printReports(rows, format == Format.TABLE ? console.out() : console.err());
@@ -160,7 +199,7 @@ final class RunCommand implements Callable<Integer> {
       String text = row.measurement().report();
       if (text != null) {
         out.println();
-        out.println(row.trial().describe());
+        out.println(row.describe());
         text.lines().forEach(line -> out.println("  " + line));
       }
     }

@@ -2,12 +2,14 @@ package dev.homefree.bench.cli;
 
 import dev.homefree.bench.Names;
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.own.UserCode;
 import dev.homefree.bench.run.BarrierProblem;
 import dev.homefree.bench.run.Length;
 import dev.homefree.bench.run.Trial;
 import dev.homefree.bench.run.scheme.Clock;
 import dev.homefree.bench.run.scheme.CommitKind;
 import dev.homefree.bench.run.scheme.Hardware;
+import dev.homefree.bench.run.scheme.LockChoice;
 import dev.homefree.bench.run.scheme.LockKind;
 import dev.homefree.bench.run.scheme.LoopScheme;
 import dev.homefree.bench.run.scheme.SchemeChoice;
@@ -18,16 +20,22 @@ import dev.homefree.bench.workload.Problem;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.Workload;
 import dev.homefree.bench.workload.micro.collections.TreeKind;
+import dev.homefree.bench.workload.micro.sets.SetWorkload;
+import dev.homefree.machine.BaseLock;
+import dev.homefree.machine.RetryPolicy;
 import dev.homefree.machine.Scheme;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code run} that say what to measure, and the trials that they multiply to. */
@@ -43,7 +51,7 @@ final class TrialOptions {
       split = ",",
       paramLabel = "NAME",
       description =
-          "How sections or loops run; see 'list'. Default: adaptive; simulated, hle-scm or tls; for stencil, speculative.")
+          "How sections or loops run; see 'list'. Or your own retry policy. Default: adaptive; simulated, hle-scm or tls; for stencil, speculative.")
   @Nullable List<String> schemes;
 
   @Option(
@@ -57,7 +65,7 @@ final class TrialOptions {
       names = "--lock",
       split = ",",
       paramLabel = "NAME",
-      description = "The base lock of schemes on a machine. Default: ttas.")
+      description = "The base lock of schemes on a machine, which may be your own. Default: ttas.")
   List<String> locks = List.of("ttas");
 
   @Option(names = "--threads", split = ",", paramLabel = "N", description = "Default: 2.")
@@ -99,11 +107,7 @@ final class TrialOptions {
       description = "Iterations in each epoch of a loop. Default: self-tuning, or 1 for tls.")
   @Nullable Integer epochSize;
 
-  @Option(
-      names = "--profile",
-      paramLabel = "NAME",
-      description = "The machine's hardware. Default: haswell.")
-  String profile = "haswell";
+  @Mixin final HardwareOptions hardware = new HardwareOptions();
 
   @Option(
       names = "--tree",
@@ -118,17 +122,21 @@ final class TrialOptions {
 
   @Option(
       names = "--seed",
+      split = ",",
       paramLabel = "N",
       description = "Seeds the data, the operations and the machine. Default: 1.")
-  long seed = 1;
+  List<Long> seeds = List.of(1L);
 
   @Option(names = "--input", paramLabel = "FILE", description = "The workload's input file.")
   @Nullable Path input;
 
   Arguments arguments = Arguments.NONE;
 
+  /** An input is read once for all the trials that can share it. */
+  private final Map<Settings, Problem> loaded = new LinkedHashMap<>();
+
   /** Checks every option and reads the input, so that no mistake shows up halfway through. */
-  List<Trial> trials(Workload workload, boolean report, int timelineSpans) {
+  List<Trial> trials(Workload workload, UserCode code, boolean report, int timelineSpans) {
     Clock clock = simulate ? new Clock(true, timelineSpans) : Clock.REAL;
     if (epochSize != null) {
       UsageException.checkRange("--epoch-size", epochSize, 1, LoopScheme.MAX_EPOCH_SIZE);
@@ -141,24 +149,52 @@ final class TrialOptions {
       UsageException.checkRange("--threads", count, 1, MAX_THREADS);
     }
     Length requested = length();
+    if (input != null
+        && nonEmpty("--seed", seeds).size() > 1
+        && input.toFile().exists()
+        && !input.toFile().isFile()) {
+      throw new UsageException(
+          "--input is read for each --seed, so it must be a file and not a pipe");
+    }
+    List<Hardware> machines = hardware.combinations();
     var trials = new LinkedHashSet<Trial>();
-    for (Problem problem : problems(workload)) {
-      Length length = problem.isFinite() ? Length.UNLIMITED : requested;
+    for (Shape shape : shapes(workload, machines.get(0))) {
       for (int count : threads) {
-        for (SchemeChoice scheme : schemesFor(workload, problem)) {
-          int used = scheme.threadsFor(count);
-          trials.add(
-              new Trial(
-                  workload.commandName(), problem, scheme, used, length, seed, report, clock));
+        for (Hardware machine : machines) {
+          for (SchemeChoice scheme :
+              schemesFor(workload, load(workload, shape, machine, seeds.get(0)), machine, code)) {
+            for (long seed : seeds) {
+              Problem problem = load(workload, shape, machine, seed);
+              trials.add(
+                  new Trial(
+                      workload.commandName(),
+                      problem,
+                      scheme,
+                      scheme.threadsFor(count),
+                      problem.isFinite() ? Length.UNLIMITED : requested,
+                      seed,
+                      report,
+                      clock));
+            }
+          }
         }
       }
     }
+    trials.forEach(Trial::checkSettings);
     return List.copyOf(trials);
   }
 
-  /** The options that were given but mean nothing to {@code problem}. */
-  List<String> ignoredBy(Problem problem) {
+  /** The options that were given but mean nothing to the trials. */
+  List<String> ignoredBy(List<Trial> trials) {
+    Problem problem = trials.get(0).problem();
     var ignored = new ArrayList<String>();
+    for (String key : hardware.values().keySet()) {
+      if (!simulate && key.startsWith("cost.")) {
+        ignored.add("--set " + key + " without --simulate");
+      } else if (trials.stream().noneMatch(trial -> trial.settings().containsKey(key))) {
+        ignored.add("--set " + key + " under these schemes");
+      }
+    }
     if (updates != null && !problem.parameters().containsKey("updates")) {
       ignored.add("--updates");
     }
@@ -180,22 +216,32 @@ final class TrialOptions {
     return ignored;
   }
 
-  private Set<SchemeChoice> schemesFor(Workload workload, Problem problem) {
-    Hardware hardware = hardware();
+  private Set<SchemeChoice> schemesFor(
+      Workload workload, Problem problem, Hardware machine, UserCode code) {
     var distinct = new LinkedHashSet<SchemeChoice>();
     for (String scheme : schemeNames(problem)) {
       for (String lock : nonEmpty("--lock", locks)) {
-        LockKind base = Names.parse("--lock", lock, LockKind.class);
+        LockChoice base =
+            code.<LockChoice>choose(
+                lock,
+                () -> Names.parse("--lock", lock, LockKind.class),
+                LockChoice.Own::new,
+                BaseLock.class);
         for (CommitKind commit : commitKinds()) {
           SchemeChoice choice;
           if (problem instanceof LoopProblem) {
-            choice = LoopScheme.parse(scheme, epochSize, hardware);
+            choice = LoopScheme.parse(scheme, epochSize, machine);
           } else if (problem instanceof BarrierProblem) {
-            choice = Synchronization.parseForBarrier(workload.commandName(), scheme, hardware);
+            choice = Synchronization.parseForBarrier(workload.commandName(), scheme, machine);
           } else {
-            choice = Synchronization.parse(scheme, base, hardware, commit);
+            choice =
+                code.choose(
+                    scheme,
+                    () -> Synchronization.parse(scheme, base, machine, commit),
+                    type -> new Synchronization.OwnPolicy(type, base, machine.alone()),
+                    RetryPolicy.class);
           }
-          distinct.add(simulate ? simulated(choice) : choice);
+          distinct.add(simulate ? simulated(choice, machine) : choice);
         }
       }
     }
@@ -222,9 +268,9 @@ final class TrialOptions {
     return List.of(simulate ? simulated : "adaptive");
   }
 
-  private SchemeChoice simulated(SchemeChoice choice) {
+  private SchemeChoice simulated(SchemeChoice choice, Hardware machine) {
     return choice
-        .simulatedOn(hardware())
+        .simulatedOn(machine)
         .orElseThrow(
             () ->
                 new UsageException(
@@ -233,18 +279,14 @@ final class TrialOptions {
                         + " cannot be used with --simulate: it has no machine"));
   }
 
-  private Hardware hardware() {
-    return Hardware.parse(profile);
-  }
-
   /** Null unless it was asked for, or some row is on a machine: all rows have the same columns. */
-  private @Nullable TreeKind treeKind() {
+  private @Nullable TreeKind treeKind(Hardware machine) {
     if (tree != null) {
       return Names.parse("--tree", tree, TreeKind.class);
     }
     if (simulate) {
       // The tree that was measured on that processor conflicts as the textbook's does.
-      return hardware().equals(Hardware.XEON) ? TreeKind.TEXTBOOK : TreeKind.FRUGAL;
+      return machine.base().equals("xeon") ? TreeKind.TEXTBOOK : TreeKind.FRUGAL;
     }
     boolean onMachine =
         schemes != null
@@ -254,29 +296,38 @@ final class TrialOptions {
     return onMachine ? TreeKind.FRUGAL : null;
   }
 
-  private List<Problem> problems(Workload workload) {
-    if (sizes == null) {
-      return problemsOfSize(workload, null);
-    }
-    return nonEmpty("--size", sizes).stream()
-        .flatMap(size -> problemsOfSize(workload, size).stream())
-        .toList();
-  }
+  private record Shape(@Nullable Integer size, int updates) {}
 
-  private List<Problem> problemsOfSize(Workload workload, @Nullable Integer size) {
-    int rounds = Objects.requireNonNullElse(work, 0);
-    var problems = new ArrayList<Problem>();
-    for (int percent :
-        updates == null ? List.of(DEFAULT_UPDATES) : nonEmpty("--updates", updates)) {
-      Problem problem =
-          workload.load(
-              new Settings(size, percent, rounds, operations, seed, input, treeKind(), arguments));
-      problems.add(problem);
-      if (!problem.parameters().containsKey("updates")) {
-        break; // The rest would be the same, and a piped input cannot be read again.
+  private List<Shape> shapes(Workload workload, Hardware machine) {
+    var shapes = new ArrayList<Shape>();
+    for (int index = 0; index < (sizes == null ? 1 : nonEmpty("--size", sizes).size()); index++) {
+      for (int percent :
+          updates == null ? List.of(DEFAULT_UPDATES) : nonEmpty("--updates", updates)) {
+        var shape = new Shape(sizes == null ? null : sizes.get(index), percent);
+        shapes.add(shape);
+        if (!load(workload, shape, machine, nonEmpty("--seed", seeds).get(0))
+            .parameters()
+            .containsKey("updates")) {
+          break; // The rest would be the same, and a piped input cannot be read again.
+        }
       }
     }
-    return problems;
+    return shapes;
+  }
+
+  private Problem load(Workload workload, Shape shape, Hardware machine, long seed) {
+    TreeKind kind = treeKind(machine);
+    return loaded.computeIfAbsent(
+        new Settings(
+            shape.size(),
+            shape.updates(),
+            Objects.requireNonNullElse(work, 0),
+            operations,
+            seed,
+            input,
+            workload == SetWorkload.RBTREE ? kind : null,
+            arguments),
+        workload::load);
   }
 
   private Length length() {
@@ -304,7 +355,7 @@ final class TrialOptions {
     return Length.ofOperations(operations);
   }
 
-  private static <T> List<T> nonEmpty(String option, List<T> values) {
+  static <T> List<T> nonEmpty(String option, List<T> values) {
     if (values.isEmpty()) {
       throw new UsageException(option + " needs at least one value");
     }

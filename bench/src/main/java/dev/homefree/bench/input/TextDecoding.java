@@ -1,10 +1,10 @@
 package dev.homefree.bench.input;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -21,12 +21,15 @@ final class TextDecoding {
    * Bytes that do not decode become U+FFFD, so a comment in a legacy code page does no harm. A
    * byte-order mark stays in the text.
    */
-  static Reader decode(InputStream raw) throws IOException {
-    var bytes = new PushbackInputStream(raw, PEEKED_BYTES);
-    if (peekHex(bytes).startsWith("1f8b")) {
-      bytes = new PushbackInputStream(new GZIPInputStream(bytes), PEEKED_BYTES);
-    }
+  static Reader decode(BufferedInputStream bytes) throws IOException {
     return new BufferedReader(new InputStreamReader(bytes, charsetOf(peekHex(bytes))));
+  }
+
+  static BufferedInputStream unpack(InputStream raw) throws IOException {
+    var bytes = new BufferedInputStream(raw);
+    return peekHex(bytes).startsWith("1f8b08")
+        ? new BufferedInputStream(new GZIPInputStream(bytes))
+        : bytes;
   }
 
   /** Without a mark, wide encodings show by the zero bytes of their first character. */
@@ -46,9 +49,10 @@ final class TextDecoding {
     return StandardCharsets.UTF_8;
   }
 
-  private static String peekHex(PushbackInputStream bytes) throws IOException {
+  private static String peekHex(BufferedInputStream bytes) throws IOException {
+    bytes.mark(PEEKED_BYTES);
     byte[] head = bytes.readNBytes(PEEKED_BYTES);
-    bytes.unread(head);
+    bytes.reset();
     return HexFormat.of().formatHex(head);
   }
 }

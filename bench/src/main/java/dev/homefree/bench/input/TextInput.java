@@ -1,6 +1,7 @@
 package dev.homefree.bench.input;
 
 import dev.homefree.bench.UsageException;
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -13,9 +14,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text file as lines of fields, with errors that name the file and the line.
@@ -29,10 +32,6 @@ public final class TextInput {
 
   /** Byte-order marks, zero-width spaces and DOS's end-of-file mark are as invisible as spaces. */
   private static final Pattern FIELD = Pattern.compile("[^\\s\\h\\uFEFF\\u200B\\x1A]+");
-
-  private static final String MARGIN = "[\\s\\h\\uFEFF\\u200B\\x1A\"]";
-  private static final Pattern CELL_MARGIN =
-      Pattern.compile("^" + MARGIN + "++|(?<!" + MARGIN + ")" + MARGIN + "++$");
 
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
@@ -54,6 +53,18 @@ public final class TextInput {
    * @throws UsageException if the file cannot be read, or the parser refuses it
    */
   public static <T> T read(Path file, Function<TextInput, T> parser) {
+    return read(file, bytes -> Optional.empty(), parser);
+  }
+
+  /** Reads a file that may be in a binary format instead. */
+  @FunctionalInterface
+  public interface Binary<T> {
+    /** Returns nothing, with the stream reset, if the bytes are not in its format. */
+    Optional<T> tryRead(BufferedInputStream bytes) throws IOException;
+  }
+
+  /** The same, but {@code binary} has the first look. */
+  public static <T> T read(Path file, Binary<T> binary, Function<TextInput, T> parser) {
     if (!Files.exists(file)) {
       throw new UsageException(file + ": no such file");
     }
@@ -61,9 +72,13 @@ public final class TextInput {
       throw new UsageException(file + ": is a directory");
     }
     // Not Files.newInputStream, whose available() seeks and so fails on a pipe.
-    try (InputStream bytes = new FileInputStream(file.toFile());
-        Reader text = TextDecoding.decode(bytes)) {
-      var input = new TextInput(file, text);
+    try (InputStream raw = new FileInputStream(file.toFile());
+        BufferedInputStream bytes = TextDecoding.unpack(raw)) {
+      Optional<T> notText = binary.tryRead(bytes);
+      if (notText.isPresent()) {
+        return notText.get();
+      }
+      var input = new TextInput(file, TextDecoding.decode(bytes));
       try {
         return parser.apply(input);
       } catch (UncheckedIOException e) {
@@ -71,6 +86,8 @@ public final class TextInput {
       }
     } catch (IOException e) {
       throw new UsageException(file + ": " + describe(e));
+    } catch (OutOfMemoryError e) {
+      throw new UsageException(file + ": too large for the heap: raise it, as in JAVA_OPTS=-Xmx8g");
     }
   }
 
@@ -89,27 +106,18 @@ public final class TextInput {
     return false;
   }
 
-  /** Returns the current line as it is written, without its comment. */
+  /** Returns the current line's fields, with a space between each two. */
   public String text() {
-    return line.toString();
+    return String.join(" ", fields);
   }
 
-  /**
-   * Divides the current line again, as a spreadsheet's row of cells between {@code separators}.
-   * Cells lose the spaces and quotes around them, and empty ones at the end are dropped, so there
-   * may be none left.
-   */
-  public void splitCells(Pattern separators) {
-    List<String> cells =
-        separators
-            .splitAsStream(line)
-            .map(cell -> CELL_MARGIN.matcher(cell).replaceAll(""))
-            .toList();
-    int count = cells.size();
-    while (count > 0 && cells.get(count - 1).isEmpty()) {
-      count--;
-    }
-    fields = cells.subList(0, count);
+  /** Returns the next line as it is written, comments and all, or null at the end of the file. */
+  @Nullable String nextRawLine() {
+    return readLine() ? line.toString() : null;
+  }
+
+  long lineNumber() {
+    return lineNumber;
   }
 
   public int fieldCount() {
@@ -136,7 +144,11 @@ public final class TextInput {
 
   /** Returns a field fit for a one-line message, even if it came from a binary file. */
   public String quoted(int field) {
-    String shown = fields.get(field).replaceAll("[\\p{C}\\p{Z}]", "?");
+    return quote(fields.get(field));
+  }
+
+  public static String quote(String text) {
+    String shown = text.replaceAll("[\\p{C}\\p{Z}&&[^ ]]", "?");
     if (shown.length() > MAX_QUOTED_CHARS) {
       shown = shown.substring(0, MAX_QUOTED_CHARS) + "...";
     }
@@ -145,7 +157,11 @@ public final class TextInput {
 
   /** Returns an error at the current line, or at the last one once the file has ended. */
   public UsageException error(String cause) {
-    return new UsageException(file + ":" + Math.max(1, lineNumber) + ": " + cause);
+    return errorAt(lineNumber, cause);
+  }
+
+  public UsageException errorAt(long number, String cause) {
+    return new UsageException(file + ":" + Math.max(1, number) + ": " + cause);
   }
 
   /** Unlike {@code BufferedReader.readLine}, gives up on an endless line before memory does. */

@@ -4,22 +4,26 @@ import dev.homefree.bench.Names;
 import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
 import dev.homefree.bench.run.scheme.Hardware;
+import dev.homefree.bench.run.scheme.LockChoice;
 import dev.homefree.bench.run.scheme.LoopScheme;
 import dev.homefree.machine.ChunkEvent;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A trial and its outcome.
- *
- * @param commitColumns whether any row of the run has chunks: all rows have the same columns
- */
-public record Row(Trial trial, Measurement measurement, boolean commitColumns)
-    implements Printable {
+/** A trial and its outcome. */
+public record Row(Trial trial, Measurement measurement, Sheet sheet) implements Printable {
   public Row(Trial trial, Measurement measurement) {
-    this(trial, measurement, trial.scheme().commit().isPresent());
+    this(trial, measurement, Sheet.of(List.of(trial)));
+  }
+
+  /** Tells it from the other rows of its run. */
+  public String describe() {
+    return trial.describe()
+        + (sheet.profiles() && profile() != null ? " profile=" + profile() : "")
+        + (sheet.seeds() ? " seed=" + trial.seed() : "");
   }
 
   /**
@@ -46,7 +50,7 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
   }
 
   private @Nullable String baseLock() {
-    return trial.scheme().baseLock().map(Names::of).orElse(null);
+    return trial.scheme().baseLock().map(LockChoice::lockName).orElse(null);
   }
 
   private @Nullable String profile() {
@@ -58,7 +62,7 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("workload", trial.workload());
     fields.put("scheme", trial.scheme().schemeName());
-    if (commitColumns) {
+    if (sheet.commits()) {
       fields.put("commit", commit());
     }
     fields.put("lock", baseLock());
@@ -78,7 +82,7 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
     fields.put("nonSpeculative", measurement.sections().nonSpeculative());
     fields.put("aborts", measurement.sections().aborts());
     fields.put("attemptsPerOp", attemptsPerOp());
-    if (commitColumns) {
+    if (sheet.commits()) {
       fields.put("commits", total(ChunkEvent.COMMIT));
       fields.put("messages", total(ChunkEvent.MESSAGE));
       fields.put("commitLatency", total(ChunkEvent.COMMIT_LATENCY));
@@ -86,6 +90,13 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
     }
     fields.put("verified", measurement.verified());
     fields.put("result", measurement.result());
+    fields.put("seed", trial.seed());
+    Map<String, @Nullable String> settings = new LinkedHashMap<>();
+    sheet.keys().forEach(key -> settings.put(key, trial.settings().get(key)));
+    fields.put("settings", settings);
+    fields.put("command", sheet.command());
+    fields.put("input", sheet.input());
+    fields.put("inputSha256", sheet.inputSha256());
     return fields;
   }
 
@@ -95,16 +106,28 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
     return trial.clock().simulated() ? Figures.rounded(attempts, 6) : Double.valueOf(attempts);
   }
 
-  @Override
-  public Map<String, String> cells() {
+  /** The cells that say what was run, whatever the seed. */
+  public Map<String, String> configuration() {
     var cells = new LinkedHashMap<String, String>();
     cells.put("scheme", trial.scheme().schemeName());
-    if (commitColumns) {
+    if (sheet.commits()) {
       cells.put("commit", Objects.requireNonNullElse(commit(), TextTable.NONE));
     }
     cells.put("lock", Objects.requireNonNullElse(baseLock(), TextTable.NONE));
+    if (sheet.profiles()) {
+      cells.put("profile", Objects.requireNonNullElse(profile(), TextTable.NONE));
+    }
+    sheet
+        .shownKeys()
+        .forEach(key -> cells.put(key, trial.settings().getOrDefault(key, TextTable.NONE)));
     cells.put("threads", String.valueOf(trial.threads()));
     trial.problem().parameters().forEach((name, value) -> cells.put(name, value.toString()));
+    return cells;
+  }
+
+  @Override
+  public Map<String, String> cells() {
+    var cells = new LinkedHashMap<>(configuration());
     if (trial.clock().simulated()) {
       cells.put("cycles", Figures.count(measurement.elapsed()));
       cells.put("cycles/op", Figures.decimal(measurement.cyclesPerOperation()));
@@ -113,7 +136,7 @@ public record Row(Trial trial, Measurement measurement, boolean commitColumns)
     }
     cells.put("non-spec", Figures.percent(measurement.sections().nonSpeculativeFraction()));
     cells.put("attempts/op", Figures.decimal(measurement.sections().attemptsPerSection()));
-    if (commitColumns) {
+    if (sheet.commits()) {
       cells.put("messages/commit", perCommit(ChunkEvent.MESSAGE));
       cells.put("latency/commit", perCommit(ChunkEvent.COMMIT_LATENCY));
       cells.put("stall/commit", perCommit(ChunkEvent.STALL_TIME));

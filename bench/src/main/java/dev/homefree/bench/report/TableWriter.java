@@ -25,7 +25,12 @@ final class TableWriter implements RowWriter {
       return;
     }
     var table = new TextTable(List.copyOf(rows.get(0).keySet()));
-    rows.forEach(cells -> table.add(List.copyOf(cells.values())));
+    rows.forEach(
+        cells ->
+            table.add(
+                rows.get(0).keySet().stream()
+                    .map(heading -> cells.getOrDefault(heading, TextTable.NONE))
+                    .toList()));
     table.print(out);
   }
 }

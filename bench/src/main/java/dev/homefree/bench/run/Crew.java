@@ -2,6 +2,7 @@ package dev.homefree.bench.run;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.homefree.bench.VerificationException;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.Worker;
 import java.util.concurrent.CountDownLatch;
@@ -72,6 +73,9 @@ final class Crew {
     Throwable thrown = failure.get();
     if (thrown instanceof OutOfMemoryError outOfMemory) {
       throw outOfMemory;
+    }
+    if (thrown instanceof VerificationException wrong) {
+      throw wrong;
     }
     if (thrown != null) {
       throw new IllegalStateException("a worker failed", thrown);

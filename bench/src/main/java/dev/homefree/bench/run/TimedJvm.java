@@ -3,6 +3,7 @@ package dev.homefree.bench.run;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.ToNumberPolicy;
+import dev.homefree.bench.VerificationException;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.OutputStream;
@@ -29,6 +30,9 @@ final class TimedJvm {
       String answer = ANSWER_MARK + codec().toJson(WarmUp.thenMeasure(trial)) + "\n";
       System.out.write(answer.getBytes(StandardCharsets.UTF_8));
       System.out.flush();
+    } catch (VerificationException e) {
+      System.err.println("homefree: " + e.getMessage());
+      System.exit(1);
     } catch (OutOfMemoryError e) {
       Runtime.getRuntime().halt(OUT_OF_MEMORY);
     }

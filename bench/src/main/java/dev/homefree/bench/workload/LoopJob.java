@@ -46,6 +46,11 @@ public interface LoopJob {
   }
 
   private static void compare(String name, long[] actual, long[] expected) {
+    if (actual.length != expected.length) {
+      throw new VerificationException(
+          "%s has %s words, but the sequential loop leaves %s",
+          name, actual.length, expected.length);
+    }
     int index = Arrays.mismatch(actual, expected);
     if (index >= 0) {
       throw new VerificationException(

@@ -82,4 +82,13 @@ public record Settings(
       }
     }
   }
+
+  /** For a workload that has no file to read, when these options say how to. */
+  public void refuseWithoutInput(Parameter... options) {
+    for (Parameter option : options) {
+      if (arguments.has(option)) {
+        throw new UsageException("--" + option.name() + " needs --input");
+      }
+    }
+  }
 }

@@ -21,6 +21,7 @@ class FootprintTest {
     assertThat(footprint.get("accessesMax").getAsInt()).isEqualTo(4);
     assertThat(footprint.get("readLinesMax").getAsInt()).isEqualTo(2);
     assertThat(footprint.get("writtenLinesMax").getAsInt()).isEqualTo(2);
+    row.addProperty("command", "homefree " + command);
     assertThat(row).isEqualTo(Invocation.of(command).json().get(0));
   }
 

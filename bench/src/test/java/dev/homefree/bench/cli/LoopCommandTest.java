@@ -70,7 +70,7 @@ class LoopCommandTest {
     assertThat(String.join(" ", tls.keySet()))
         .isEqualTo(
             "workload scheme lock profile threads epochSize size work operations opsPerSecond"
-                + " speculative nonSpeculative aborts attemptsPerOp verified result");
+                + " speculative nonSpeculative aborts attemptsPerOp verified result seed settings command input inputSha256");
     assertThat(tls.get("lock").isJsonNull()).isTrue();
     assertThat(tls.get("profile").getAsString()).isEqualTo("haswell");
     assertThat(tls.get("epochSize").getAsInt()).isEqualTo(4);

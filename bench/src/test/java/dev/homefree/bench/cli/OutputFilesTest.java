@@ -2,12 +2,16 @@ package dev.homefree.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.homefree.bench.run.LocalHarness;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -64,6 +68,37 @@ class OutputFilesTest {
     assertThat(document.getAsJsonArray("traceEvents"))
         .filteredOn(event -> event.getAsJsonObject().get("name").getAsString().equals("aborted"))
         .hasSize((int) aborts);
+  }
+
+  /**
+   * The Trace Event format: what each phase must have, and that a thread's complete events do not
+   * partly overlap.
+   */
+  @Test
+  void theTraceKeepsToItsSpecification() throws IOException {
+    Path trace = folder.resolve("trace.json");
+    assertThat(run(AVALANCHE, "--trace=" + trace).status()).isZero();
+    Map<String, BigDecimal> busyUntil = new HashMap<>();
+    for (JsonElement element :
+        JsonParser.parseString(Files.readString(trace))
+            .getAsJsonObject()
+            .getAsJsonArray("traceEvents")) {
+      JsonObject event = element.getAsJsonObject();
+      String thread = event.get("pid").getAsInt() + "/" + event.get("tid").getAsInt();
+      if (event.get("ph").getAsString().equals("M")) {
+        assertThat(event.get("name").getAsString()).isIn("process_name", "thread_name");
+        assertThat(event.getAsJsonObject("args").get("name").getAsString()).isNotEmpty();
+        busyUntil.put(thread, BigDecimal.ZERO);
+      } else {
+        assertThat(event.get("ph").getAsString()).isEqualTo("X");
+        assertThat(event.get("dur").getAsBigDecimal()).isNotNegative();
+        BigDecimal start = event.get("ts").getAsBigDecimal();
+        assertThat(start)
+            .isGreaterThanOrEqualTo(
+                busyUntil.put(thread, start.add(event.get("dur").getAsBigDecimal())));
+      }
+    }
+    assertThat(busyUntil.values()).anyMatch(end -> end.signum() > 0);
   }
 
   @Test

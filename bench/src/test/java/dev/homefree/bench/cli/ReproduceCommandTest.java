@@ -43,7 +43,8 @@ class ReproduceCommandTest {
             "central",
             "calibration",
             "direction",
-            "measuredLonger");
+            "measuredLonger",
+            "command");
     assertThat(run.json().get(0).get("holds").getAsBoolean()).isTrue();
     assertThat(run.err()).contains("[####", "figure 5.2");
     assertThat(Files.readString(page))

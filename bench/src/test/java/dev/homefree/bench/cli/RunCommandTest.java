@@ -59,7 +59,7 @@ class RunCommandTest {
     assertThat(String.join(" ", row.keySet()))
         .isEqualTo(
             "workload scheme lock profile threads size updates work operations opsPerSecond"
-                + " speculative nonSpeculative aborts attemptsPerOp verified result");
+                + " speculative nonSpeculative aborts attemptsPerOp verified result seed settings command input inputSha256");
     assertThat(row.get("lock").isJsonNull()).isTrue();
     assertThat(row.get("nonSpeculative").getAsLong()).isEqualTo(101);
     assertThat(row.get("attemptsPerOp").getAsDouble()).isEqualTo(1);

@@ -31,6 +31,6 @@ class CsvWriterTest {
 
     assertThat(out.toString().lines().skip(1))
         .containsExactly(
-            "rbtree,adaptive,,,2,8,20,0,40,20000000,30,10,20,1.5,true,\"'=SUM(1,\"\"2\"\")\",-3");
+            "rbtree,adaptive,,,2,8,20,0,40,20000000,30,10,20,1.5,true,\"'=SUM(1,\"\"2\"\")\",-3,1,,,");
   }
 }

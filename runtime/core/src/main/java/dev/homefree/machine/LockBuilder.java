@@ -9,8 +9,10 @@ import dev.homefree.internal.machine.elision.MachineLock;
 import dev.homefree.internal.machine.elision.NoElision;
 import dev.homefree.internal.machine.elision.PredictedElision;
 import dev.homefree.internal.machine.elision.RetryingElision;
+import dev.homefree.internal.machine.elision.ThesisRetries;
 import dev.homefree.internal.machine.sync.SafeOwner;
 import java.util.List;
+import java.util.Locale;
 
 /** The settings of a lock on a machine. A setting that the scheme has no use for is refused. */
 public final class LockBuilder {
@@ -71,7 +73,9 @@ public final class LockBuilder {
    * @throws IllegalStateException if the base lock already serves another
    */
   public ElidedLock build() {
-    return Facades.lockOver(new MachineLock(board, scheme, base, policy()));
+    return Facades.lockOver(
+        new MachineLock(
+            board, scheme.name().toLowerCase(Locale.ROOT).replace('_', '-'), base, policy()));
   }
 
   private ElisionPolicy policy() {
@@ -79,9 +83,9 @@ public final class LockBuilder {
       case STANDARD -> new NoElision();
       case HLE -> HardwareElision.plain();
       case HLE_EXTENDED -> HardwareElision.extended();
-      case HLE_SCM -> RetryingElision.subscribingFirst(retries, auxiliaryLocks);
-      case SLR_PESSIMISTIC, SLR -> RetryingElision.subscribingLast(retries, 0);
-      case SLR_SCM -> RetryingElision.subscribingLast(retries, auxiliaryLocks);
+      case HLE_SCM -> new RetryingElision(new ThesisRetries(true, retries, true), auxiliaryLocks);
+      case SLR_PESSIMISTIC, SLR -> new RetryingElision(new ThesisRetries(false, retries, false), 0);
+      case SLR_SCM -> new RetryingElision(new ThesisRetries(false, retries, true), auxiliaryLocks);
       case SPECULATIVE -> new SafeOwner();
       case SLE -> new PredictedElision(retries, writeBufferLines);
     };

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.homefree.AbortCause;
 import dev.homefree.ElidedLock;
 import dev.homefree.Tx;
+import dev.homefree.internal.Facades;
 import dev.homefree.internal.machine.cache.Board;
 import dev.homefree.internal.machine.cache.Timing;
 import dev.homefree.internal.machine.cache.TransactionSection;
 import dev.homefree.internal.machine.clock.EarliestFirst;
 import dev.homefree.internal.machine.clock.Schedule;
 import dev.homefree.internal.machine.clock.Scheduler;
+import dev.homefree.internal.machine.elision.MachineLock;
+import dev.homefree.internal.machine.elision.RetryingElision;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -83,6 +86,19 @@ public final class Machine {
   /** Returns a builder for a lock with other settings. {@code base} must serve no other lock. */
   public LockBuilder lockBuilder(Scheme scheme, BaseLock base) {
     return new LockBuilder(board, requireNonNull(scheme, "scheme"), requireNonNull(base, "base"));
+  }
+
+  /**
+   * Returns a lock that is elided by hardware transactions, under a policy of your own. {@code
+   * base} must serve no other lock.
+   */
+  public ElidedLock newRetryingLock(RetryPolicy policy, BaseLock base) {
+    return Facades.lockOver(
+        new MachineLock(
+            board,
+            "own-policy",
+            requireNonNull(base, "base"),
+            new RetryingElision(requireNonNull(policy, "policy"), 1)));
   }
 
   /**

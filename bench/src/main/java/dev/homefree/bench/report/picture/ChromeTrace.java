@@ -30,7 +30,7 @@ public final class ChromeTrace {
     json.beginObject().name("displayTimeUnit").value("ns").name("traceEvents").beginArray();
     for (int process = 1; process <= rows.size(); process++) {
       Row row = rows.get(process - 1);
-      writeName("process_name", process, 0, row.trial().describe());
+      writeName("process_name", process, 0, row.describe());
       for (int core = 0; core < row.trial().threads(); core++) {
         writeName("thread_name", process, core, "core " + core);
       }
@@ -38,7 +38,13 @@ public final class ChromeTrace {
         writeSpan(process, span);
       }
     }
-    json.endArray().endObject().flush();
+    json.endArray()
+        .name("otherData")
+        .beginObject()
+        .name("command")
+        .value(rows.get(0).sheet().command())
+        .endObject();
+    json.endObject().flush();
   }
 
   private void writeName(String kind, int process, int core, String name) throws IOException {

@@ -1,27 +1,50 @@
 package dev.homefree.bench.report.picture;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.homefree.bench.report.Row;
+import dev.homefree.bench.report.SeedSummary;
+import dev.homefree.bench.report.Sheet;
 import dev.homefree.bench.run.Measurement;
 import dev.homefree.bench.run.Trial;
+import dev.homefree.bench.run.scheme.Hardware;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The page of {@code run --html}. */
 public final class RunPage {
-  /** The options that can take a list of numbers, in the order of preference for the x axis. */
-  private static final List<String> AXES = List.of("threads", "size", "updates");
+  /** These name a curve. Any other part of a configuration that varies can be the x axis. */
+  private static final List<String> NAMING = List.of("scheme", "commit", "lock");
 
+  private final List<Row> allRows;
+
+  /** The first seed's, which aborts and timelines show. */
   private final List<Row> rows;
+
   private final List<String> varying;
 
+  /** Each configuration's rows, one for each seed. */
+  private final Map<Map<String, String>, List<Row>> bySeed;
+
   private RunPage(List<Row> rows) {
-    this.rows = rows;
-    varying = AXES.stream().filter(axis -> values(axis).size() > 1).toList();
+    this.bySeed =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(Row::configuration, LinkedHashMap::new, Collectors.toList()));
+    this.allRows = rows;
+    this.rows = bySeed.values().stream().map(seeds -> seeds.get(0)).toList();
+    varying =
+        rows.get(0).configuration().keySet().stream()
+            .filter(axis -> !NAMING.contains(axis) && values(axis).size() > 1)
+            .toList();
   }
 
   /** There is at least one row. */
@@ -33,20 +56,32 @@ public final class RunPage {
     Trial first = rows.get(0).trial();
     boolean simulated = first.clock().simulated();
     var page = new Page("Homefree: " + first.workload());
-    String profile =
-        rows.stream()
-            .flatMap(row -> row.trial().scheme().hardware().stream())
-            .findFirst()
-            .map(kind -> ", profile " + kind.name())
-            .orElse("");
+    Sheet sheet = rows.get(0).sheet();
+    String profiles =
+        joined(
+            rows.stream()
+                .flatMap(row -> row.trial().scheme().hardware().stream())
+                .map(Hardware::name));
     page.paragraph(
         (simulated ? "Simulated clock" : "Free-running threads")
-            + profile
+            + (profiles.isEmpty() ? "" : ", profile " + profiles)
             + ", seed "
-            + first.seed()
+            + joined(allRows.stream().map(row -> String.valueOf(row.trial().seed())))
             + ".");
-    page.table(rows);
-
+    page.paragraph("Made by: " + sheet.command());
+    page.paragraph(
+        "Input: "
+            + Objects.requireNonNullElse(sheet.input(), "generated from the seed")
+            + (sheet.inputSha256() == null ? "" : ", with SHA-256 " + sheet.inputSha256()));
+    if (!sheet.keys().isEmpty()) {
+      page.paragraph(
+          "Settings: "
+              + joined(
+                  rows.stream()
+                      .flatMap(row -> row.trial().settings().entrySet().stream())
+                      .map(Object::toString)));
+    }
+    page.table(SeedSummary.of(allRows, row -> row));
     page.heading("Speed and speculation");
     page.picture(
         simulated
@@ -67,6 +102,10 @@ public final class RunPage {
     return page.html();
   }
 
+  private static String joined(Stream<String> values) {
+    return values.distinct().collect(Collectors.joining(", "));
+  }
+
   private void addAborts(Page page) {
     page.heading("Aborts");
     page.picture(
@@ -85,20 +124,21 @@ public final class RunPage {
     if (!recorded.isEmpty()) {
       page.heading("Timelines");
       page.paragraph(
-          "Each shows the time around its run's first abort. Point at a span for its cause.");
+          "Each shows the time around its run's first abort, on one scale. Point at a span for its cause.");
     }
-    for (Row row : recorded) {
-      page.picture(
-          new Timeline(name(row, varying), row.trial().threads(), row.measurement().timeline()));
-    }
+    page.pictures(
+        recorded.stream()
+            .map(
+                row ->
+                    new Timeline(
+                        name(row, varying), row.trial().threads(), row.measurement().timeline()))
+            .toList());
   }
 
   /** Curves over the option that takes the most values, or bars if none varies. */
   private Chart chart(String title, String label, ToDoubleFunction<Measurement> metric) {
     if (varying.isEmpty()) {
-      Series bars =
-          Series.of(
-              rows.get(0).trial().workload(), rows, row -> metric.applyAsDouble(row.measurement()));
+      Series bars = Series.of(rows.get(0).trial().workload(), rows, row -> mean(row, metric));
       return Chart.bars(title, "Run", names(), label, List.of(bars));
     }
     String axis =
@@ -111,20 +151,34 @@ public final class RunPage {
           .computeIfAbsent(
               name(row, others),
               name -> new ArrayList<>(Collections.nCopies(categories.size(), Double.NaN)))
-          .set(categories.indexOf(row.cells().get(axis)), metric.applyAsDouble(row.measurement()));
+          .set(categories.indexOf(row.cells().get(axis)), mean(row, metric));
     }
     List<Series> series =
         curves.entrySet().stream()
             .map(curve -> new Series(curve.getKey(), curve.getValue()))
             .toList();
-    return Chart.lines(title, "--" + axis, categories, label, series);
+    return Chart.lines(title, axis.contains(".") ? axis : "--" + axis, categories, label, series);
   }
 
+  private double mean(Row row, ToDoubleFunction<Measurement> metric) {
+    return requireNonNull(bySeed.get(row.configuration())).stream()
+        .map(Row::measurement)
+        .mapToDouble(metric)
+        .average()
+        .orElseThrow();
+  }
+
+  /** Numbers in their order, and then anything else as it was given. */
   private List<String> values(String axis) {
     return rows.stream()
         .flatMap(row -> Stream.ofNullable(row.cells().get(axis)))
         .distinct()
-        .sorted(Comparator.comparingInt(Integer::parseInt))
+        .sorted(
+            Comparator.comparingDouble(
+                value ->
+                    value.matches("[0-9]+(\\.[0-9]+)?")
+                        ? Double.parseDouble(value)
+                        : Double.MAX_VALUE))
         .toList();
   }
 

@@ -16,12 +16,4 @@ public record Clock(boolean simulated, int timelineSpans) implements Serializabl
   public Meter meterOn(Machine machine) {
     return simulated ? cycles -> machine.cpu().compute(cycles) : Meter.NONE;
   }
-
-  /**
-   * For a JVM that runs one simulation at a time, before its first. Virtual threads that take turns
-   * are several times faster if no second carrier keeps stealing them.
-   */
-  public static void useOneCarrier() {
-    System.getProperties().putIfAbsent("jdk.virtualThreadScheduler.parallelism", "1");
-  }
 }

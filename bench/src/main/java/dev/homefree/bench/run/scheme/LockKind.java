@@ -1,15 +1,22 @@
 package dev.homefree.bench.run.scheme;
 
+import dev.homefree.bench.Names;
 import dev.homefree.machine.BaseLock;
 
-/** The values of {@code --lock}. */
-public enum LockKind {
+/** The project's own values of {@code --lock}. */
+public enum LockKind implements LockChoice {
   TTAS,
   MCS,
   TICKET,
   CLH;
 
-  BaseLock newLock() {
+  @Override
+  public String lockName() {
+    return Names.of(this);
+  }
+
+  @Override
+  public BaseLock newLock() {
     return switch (this) {
       case TTAS -> BaseLock.ttas();
       case MCS -> BaseLock.mcs();

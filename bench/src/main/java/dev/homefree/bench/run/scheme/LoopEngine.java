@@ -20,7 +20,11 @@ public final class LoopEngine implements AutoCloseable {
   private final @Nullable ExecutorService pool;
   private final SpeculativeLoop loop;
 
-  LoopEngine(@Nullable Machine machine, MachineSetup setup, @Nullable Integer epochSize) {
+  LoopEngine(
+      @Nullable Machine machine,
+      Hardware hardware,
+      MachineSetup setup,
+      @Nullable Integer epochSize) {
     int threads = setup.threads();
     this.machine = machine;
     // A simulated loop starts its own helpers.
@@ -31,7 +35,7 @@ public final class LoopEngine implements AutoCloseable {
       var builder = SpeculativeLoop.builder().threads(threads).executor(executor);
       loop = (epochSize == null ? builder : builder.epochSize(epochSize)).build();
     } else {
-      var builder = machine.loopBuilder().threads(threads).executor(executor);
+      var builder = hardware.adjust(machine.loopBuilder().threads(threads).executor(executor));
       loop = (epochSize == null ? builder : builder.epochSize(epochSize)).build();
     }
   }

@@ -27,7 +27,13 @@ public record LoopScheme(
   public static LoopScheme parse(String scheme, @Nullable Integer epochSize, Hardware profile) {
     Kind kind = Names.parse("--scheme for a loop", scheme, Kind.class);
     return new LoopScheme(
-        kind, kind == Kind.SEQUENTIAL ? null : epochSize, profile, kind == Kind.TLS);
+        kind,
+        kind == Kind.SEQUENTIAL ? null : epochSize,
+        switch (kind) {
+          case TLS -> profile.forLoops();
+          case SEQUENTIAL, ADAPTIVE -> Hardware.HASWELL;
+        },
+        kind == Kind.TLS);
   }
 
   @Override
@@ -53,7 +59,9 @@ public record LoopScheme(
   public Optional<SchemeChoice> simulatedOn(Hardware hardware) {
     return kind == Kind.ADAPTIVE
         ? Optional.empty()
-        : Optional.of(new LoopScheme(kind, epochSize, hardware, true));
+        : Optional.of(
+            new LoopScheme(
+                kind, epochSize, kind == Kind.TLS ? hardware.forLoops() : hardware.alone(), true));
   }
 
   /** Returns the loop to speculate on, or nothing if the plain loop is to run. */
@@ -62,6 +70,6 @@ public record LoopScheme(
       return Optional.empty();
     }
     return Optional.of(
-        new LoopEngine(onMachine ? setup.newMachine(profile) : null, setup, epochSize));
+        new LoopEngine(onMachine ? setup.newMachine(profile) : null, profile, setup, epochSize));
   }
 }

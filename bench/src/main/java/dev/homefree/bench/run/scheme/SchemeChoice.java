@@ -16,7 +16,7 @@ public sealed interface SchemeChoice extends Serializable permits Synchronizatio
   /** This scheme as it runs on a simulated clock, or nothing if it cannot. */
   Optional<SchemeChoice> simulatedOn(Hardware hardware);
 
-  default Optional<LockKind> baseLock() {
+  default Optional<LockChoice> baseLock() {
     return Optional.empty();
   }
 

@@ -2,7 +2,9 @@ package dev.homefree.bench.run.scheme;
 
 import dev.homefree.ElidedLock;
 import dev.homefree.bench.Names;
+import dev.homefree.bench.own.UserClass;
 import dev.homefree.machine.Machine;
+import dev.homefree.machine.RetryPolicy;
 import dev.homefree.machine.Scheme;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ public sealed interface Synchronization extends SchemeChoice {
   @Override
   default Optional<SchemeChoice> simulatedOn(Hardware hardware) {
     if (this == Direct.SEQUENTIAL) {
-      return Optional.of(new Unlocked(hardware));
+      return Optional.of(new Unlocked(hardware.alone()));
     }
     return hardware().isPresent() ? Optional.of(this) : Optional.empty();
   }
@@ -41,24 +43,28 @@ public sealed interface Synchronization extends SchemeChoice {
         .toList();
   }
 
-  static Synchronization parse(String scheme, LockKind lock, Hardware profile) {
+  static Synchronization parse(String scheme, LockChoice lock, Hardware profile) {
     return parse(scheme, lock, profile, CommitKind.ARBITER);
   }
 
   /** Only {@code bulk} uses {@code commit}. */
-  static Synchronization parse(String scheme, LockKind lock, Hardware profile, CommitKind commit) {
+  static Synchronization parse(
+      String scheme, LockChoice lock, Hardware profile, CommitKind commit) {
     var all = new ArrayList<Synchronization>(List.of(Direct.values()));
     for (Scheme onMachine : Scheme.values()) {
-      all.add(new OnMachine(onMachine, lock, profile));
+      all.add(new OnMachine(onMachine, lock, profile.forLock(onMachine)));
     }
-    all.add(new Chunked(CommitKind.TOKEN, lock, profile));
-    all.add(new Chunked(commit, lock, profile));
+    all.add(new Chunked(CommitKind.TOKEN, lock, profile.forChunks()));
+    all.add(new Chunked(commit, lock, profile.forChunks()));
     return Names.choose("--scheme", scheme, all, Synchronization::schemeName);
   }
 
   static Synchronization parseForBarrier(String workload, String scheme, Hardware profile) {
     List<Synchronization> all =
-        List.of(Direct.SEQUENTIAL, new AtBarrier(false, profile), new AtBarrier(true, profile));
+        List.of(
+            Direct.SEQUENTIAL,
+            new AtBarrier(false, profile.alone()),
+            new AtBarrier(true, profile.alone()));
     return Names.choose("--scheme for " + workload, scheme, all, Synchronization::schemeName);
   }
 
@@ -109,7 +115,8 @@ public sealed interface Synchronization extends SchemeChoice {
   }
 
   /** Sections as lazy chunks, with a base lock to fall back on. */
-  record Chunked(CommitKind protocol, LockKind lock, Hardware profile) implements Synchronization {
+  record Chunked(CommitKind protocol, LockChoice lock, Hardware profile)
+      implements Synchronization {
     private static final String TCC = "tcc";
     private static final String BULK = "bulk";
 
@@ -120,7 +127,7 @@ public sealed interface Synchronization extends SchemeChoice {
 
     @Override
     public Guard newGuard(MachineSetup setup) {
-      Machine machine = setup.builder(profile).chunks(protocol.policy()).build();
+      Machine machine = setup.builder(profile).chunks(profile.adjust(protocol.policy())).build();
       return new Guard.Elided(
           machine.chunks().newLock(lock.newLock()),
           Optional.of(machine),
@@ -133,7 +140,7 @@ public sealed interface Synchronization extends SchemeChoice {
     }
 
     @Override
-    public Optional<LockKind> baseLock() {
+    public Optional<LockChoice> baseLock() {
       return Optional.of(lock);
     }
 
@@ -166,7 +173,7 @@ public sealed interface Synchronization extends SchemeChoice {
   }
 
   /** A scheme over a base lock, each guard on a machine of its own. */
-  record OnMachine(Scheme scheme, LockKind lock, Hardware profile) implements Synchronization {
+  record OnMachine(Scheme scheme, LockChoice lock, Hardware profile) implements Synchronization {
     @Override
     public String schemeName() {
       return Names.of(scheme);
@@ -176,13 +183,40 @@ public sealed interface Synchronization extends SchemeChoice {
     public Guard newGuard(MachineSetup setup) {
       Machine machine = setup.newMachine(profile);
       return new Guard.Elided(
-          machine.newLock(scheme, lock.newLock()),
+          profile.adjust(machine.lockBuilder(scheme, lock.newLock())).build(),
           Optional.of(machine),
           setup.clock().meterOn(machine));
     }
 
     @Override
-    public Optional<LockKind> baseLock() {
+    public Optional<LockChoice> baseLock() {
+      return Optional.of(lock);
+    }
+
+    @Override
+    public Optional<Hardware> hardware() {
+      return Optional.of(profile);
+    }
+  }
+
+  /** A user's retry policy over a base lock. */
+  record OwnPolicy(UserClass type, LockChoice lock, Hardware profile) implements Synchronization {
+    @Override
+    public String schemeName() {
+      return type.name();
+    }
+
+    @Override
+    public Guard newGuard(MachineSetup setup) {
+      Machine machine = setup.newMachine(profile);
+      return new Guard.Elided(
+          machine.newRetryingLock(type.newInstance(RetryPolicy.class), lock.newLock()),
+          Optional.of(machine),
+          setup.clock().meterOn(machine));
+    }
+
+    @Override
+    public Optional<LockChoice> baseLock() {
       return Optional.of(lock);
     }
 

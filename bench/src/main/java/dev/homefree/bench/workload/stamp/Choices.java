@@ -4,6 +4,7 @@ import dev.homefree.bench.workload.Arguments;
 import dev.homefree.bench.workload.Parameter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.Map;
 public final class Choices {
   private final Arguments arguments;
   private final Map<String, Object> values = new HashMap<>();
+
+  final List<String> notes = new ArrayList<>();
 
   Choices(Arguments arguments) {
     this.arguments = arguments;
@@ -44,6 +47,11 @@ public final class Choices {
   public <T> T show(String name, T value) {
     values.put(name, value);
     return value;
+  }
+
+  /** Says what was guessed about the input. */
+  public void note(String text) {
+    notes.add(text);
   }
 
   Map<String, Object> inOrderOf(List<Parameter> parameters) {

@@ -7,6 +7,7 @@ import dev.homefree.bench.workload.NamedWorkload;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 
 /** One of STAMP's programs. Each runs to its end, and reports the options that it has read. */
@@ -27,7 +28,7 @@ public abstract class StampWorkload extends NamedWorkload {
   public final LockProblem load(Settings settings) {
     var options = new Choices(settings.arguments());
     Jobs jobs = prepare(options, settings);
-    return new Finite(options.inOrderOf(parameters()), jobs);
+    return new Finite(options.inOrderOf(parameters()), options.notes, jobs);
   }
 
   /** For a program with no input format, whose size is set by the options named. */
@@ -36,7 +37,8 @@ public abstract class StampWorkload extends NamedWorkload {
     settings.refuseSize(commandName(), instead);
   }
 
-  private record Finite(Map<String, Object> parameters, Jobs jobs) implements LockProblem {
+  private record Finite(Map<String, Object> parameters, List<String> notes, Jobs jobs)
+      implements LockProblem {
     @Override
     public boolean isFinite() {
       return true;

@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload.loops.generated;
 
 import dev.homefree.bench.Names;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.Settings;
@@ -42,6 +43,13 @@ public enum LoopWorkload implements Workload {
     int size = settings.size(defaultSize, minSize, LoopShape.MAX_SIZE);
     int iterations = settings.operations(DEFAULT_ITERATIONS, LoopShape.MAX_ITERATIONS);
     int work = Work.checkRounds(settings.work());
+    HeapNeed.require(
+        switch (this) {
+          case LEDGER -> 16.0 * size + 24.0 * iterations;
+          case SPARSE -> 16.0 * size + 8.0 * iterations;
+          case SCRATCH -> 16.0 * size + 16.0 * iterations;
+          case CHASE -> 46.0 * size;
+        });
     return new Generated(this, new LoopShape(size, iterations, work, settings.seed()));
   }
 

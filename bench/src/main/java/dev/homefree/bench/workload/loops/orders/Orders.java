@@ -1,5 +1,6 @@
 package dev.homefree.bench.workload.loops.orders;
 
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.LoopJob;
 import dev.homefree.bench.workload.LoopProblem;
 import dev.homefree.bench.workload.NamedWorkload;
@@ -28,6 +29,7 @@ public final class Orders extends NamedWorkload {
     int items = settings.size(DEFAULT_ITEMS, 1, MAX_ROWS);
     int lines = settings.operations(DEFAULT_LINES, MAX_ROWS);
     int work = Work.checkRounds(settings.work());
+    HeapNeed.require(550.0 * items + 600.0 * lines);
     return new Generated(new LoopShape(items, lines, work, settings.seed()));
   }
 

@@ -3,6 +3,7 @@ package dev.homefree.bench.workload.micro.sets;
 import dev.homefree.Tx;
 import dev.homefree.bench.Names;
 import dev.homefree.bench.run.scheme.Guard;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Job;
 import dev.homefree.bench.workload.LockProblem;
 import dev.homefree.bench.workload.Settings;
@@ -45,6 +46,7 @@ public enum SetWorkload implements Workload {
     settings.refuseInput(commandName());
     int size = Objects.requireNonNullElse(settings.size(), DEFAULT_SIZE);
     var mix = new Mix(size, settings.updates(), settings.work(), settings.seed());
+    HeapNeed.require((this == RBTREE ? 40.0 : 28.0) * size);
     return new SetProblem(this, mix, this == RBTREE ? settings.tree() : null);
   }
 

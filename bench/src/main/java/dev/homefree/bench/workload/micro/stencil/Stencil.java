@@ -2,6 +2,7 @@ package dev.homefree.bench.workload.micro.stencil;
 
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.run.BarrierProblem;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.NamedWorkload;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
@@ -24,8 +25,10 @@ public final class Stencil extends NamedWorkload {
   public BarrierProblem load(Settings settings) {
     settings.refuseInput(commandName());
 
+    int side = settings.size(DEFAULT_SIDE, 1, MAX_SIDE);
+    HeapNeed.require(32.0 * side * side);
     return new StencilProblem(
-        settings.size(DEFAULT_SIDE, 1, MAX_SIDE),
+        side,
         settings.arguments().integer(PHASES, 16, 1, MAX_COUNT),
         UsageException.checkRange("--work", settings.work(), 0, MAX_COUNT),
         settings.arguments().integer(HOT_WORK, 8, 0, MAX_COUNT),

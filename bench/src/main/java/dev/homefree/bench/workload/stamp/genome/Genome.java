@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload.stamp.genome;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -42,6 +43,7 @@ public final class Genome extends StampWorkload {
         Sample.decisiveOverlap(geneLength) + 1,
         Math.min(geneLength, MAX_PREFIXES / geneLength));
     int segments = options.sized(SEGMENTS, 1 << 14, 1 << 24, 1, MAX_SEGMENTS);
+    HeapNeed.require(6.0 * segments + 100.0 * geneLength * segmentLength);
     long seed = settings.seed();
     return guard -> new GenomeJob(new Sample(geneLength, segmentLength, segments, seed), guard);
   }

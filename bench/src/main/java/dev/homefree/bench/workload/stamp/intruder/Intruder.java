@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload.stamp.intruder;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -37,6 +38,7 @@ public final class Intruder extends StampWorkload {
     int length = options.sized(FLOW_LENGTH, 4, 128, 1, MAX_FLOW_LENGTH);
     UsageException.checkRange("--flow-length with --flows " + flows, length, 1, MAX_BYTES / flows);
     int attacks = options.integer(ATTACKS, 10, 0, 100);
+    HeapNeed.require(flows * (100 + 24.0 * length));
     long seed = settings.seed();
     return guard -> new IntruderJob(new Traffic(flows, length, attacks, seed), guard);
   }

@@ -1,6 +1,8 @@
 package dev.homefree.bench.workload.stamp.kmeans;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.Arguments;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -23,6 +25,12 @@ public final class Kmeans extends StampWorkload {
   private static final Parameter BLOBS =
       new Parameter("blobs", "centres that generated points gather around: 16");
 
+  private static final Parameter COLUMNS =
+      new Parameter(
+          "columns", "the file's columns to use, by name or from 1, as in 2-4,mass: guessed");
+  private static final Parameter SKIP_ROWS =
+      new Parameter("skip-rows", "rows of titles and headers before the file's points: guessed");
+
   public Kmeans() {
     super(
         "kmeans",
@@ -33,7 +41,9 @@ public final class Kmeans extends StampWorkload {
         THRESHOLD,
         POINTS,
         DIMENSIONS,
-        BLOBS);
+        BLOBS,
+        COLUMNS,
+        SKIP_ROWS);
   }
 
   @Override
@@ -45,10 +55,19 @@ public final class Kmeans extends StampWorkload {
     Path input = settings.input();
     if (input != null) {
       settings.refuseBesideInput("the file gives the points", POINTS, DIMENSIONS, BLOBS);
-      Points points = PointReader.read(input).standardized();
+      Arguments arguments = settings.arguments();
+      var wishes =
+          new Layout.Wishes(
+              arguments.given().get(COLUMNS.name()),
+              arguments.has(SKIP_ROWS)
+                  ? arguments.integer(SKIP_ROWS, 0, 0, Layout.MAX_SKIPPED_ROWS)
+                  : null);
+      Points points =
+          PointReader.read(input, wishes, note -> options.note(input + ": " + note)).standardized();
       checkEnough(input + ": ", points.count(), clusters);
       return guard -> new KmeansJob(points, goal, guard);
     }
+    settings.refuseWithoutInput(COLUMNS, SKIP_ROWS);
     int count = options.sized(POINTS, 2048, 65_536, 1, Points.MAX_VALUES);
     int dimensions = options.sized(DIMENSIONS, 16, 32, 1, Points.MAX_DIMENSIONS);
     int blobs = options.integer(BLOBS, 16, 1, MAX_CLUSTERS);
@@ -56,6 +75,7 @@ public final class Kmeans extends StampWorkload {
       throw new UsageException("--points times --dimensions must be at most " + Points.MAX_VALUES);
     }
     checkEnough("", count, clusters);
+    HeapNeed.require(count * (16.0 * dimensions + 8));
     return guard ->
         new KmeansJob(Points.generate(count, dimensions, blobs, seed).standardized(), goal, guard);
   }

@@ -1,119 +1,114 @@
 package dev.homefree.bench.workload.stamp.kmeans;
 
-import dev.homefree.bench.UsageException;
+import dev.homefree.bench.input.Line;
+import dev.homefree.bench.input.Lines;
 import dev.homefree.bench.input.TextInput;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Reads rows of an id and coordinates, which may stand under a title and a header. */
+/**
+ * Reads points from a table of text or from STAMP's binary format, and says how it took the file.
+ */
 final class PointReader {
-  private static final Pattern SEMICOLON = Pattern.compile(";");
-  private static final Pattern COMMA = Pattern.compile(",");
-  private static final Pattern SPACES = Pattern.compile("(?<=[^\\s\\h\\uFEFF\\u200B])[\\s\\h]+");
-
-  /** A comma straight after the id separates; one further on is a decimal comma. */
-  private static final Pattern COMMA_AFTER_ID =
-      Pattern.compile("[\\s\\h\\uFEFF]*+[^\\s\\h,]*+[\\s\\h]*+,");
-
-  private final TextInput input;
+  private final Lines lines;
+  private final Layout layout;
   private final Numbers numbers;
-  private final DoubleStream.Builder values = DoubleStream.builder();
-  private int valueCount;
-  private int dimensions;
 
-  private PointReader(TextInput input) {
-    this.input = input;
-    this.numbers = new Numbers(input);
+  private PointReader(Lines lines, Layout.Wishes wishes) {
+    this.lines = lines;
+    this.layout = new Layout(lines, wishes);
+    this.numbers = new Numbers(lines);
   }
 
-  static Points read(Path file) {
-    return TextInput.read(file, input -> new PointReader(input).readAll());
+  static Points read(Path file, Layout.Wishes wishes, Consumer<String> notes) {
+    return TextInput.read(
+        file,
+        bytes -> BinaryPoints.tryRead(file, bytes, wishes, notes),
+        input -> new PointReader(new Lines(input), wishes).readAll(notes));
   }
 
-  private Points readAll() {
-    skipHeadings();
-    dimensions = input.fieldCount() - 1;
-    if (dimensions > Points.MAX_DIMENSIONS) {
-      throw input.error("the row has more than " + Points.MAX_DIMENSIONS + " coordinates");
+  private Points readAll(Consumer<String> notes) {
+    layout.headings.forEach(heading -> lines.next());
+    boolean asStamp = lines.peek(1).get(0).separator() == ' ';
+    double[] values = readRows();
+    int width = layout.columns.size();
+    int first =
+        layout.firstMayBeId
+                && areIds(
+                    IntStream.range(0, values.length / width)
+                        .mapToDouble(row -> values[row * width])
+                        .toArray(),
+                    asStamp)
+            ? 1
+            : 0;
+    if (width - first > Points.MAX_DIMENSIONS) {
+      throw lines.errorAtEnd("the rows have more than " + Points.MAX_DIMENSIONS + " coordinates");
     }
-    do {
-      readRow();
-    } while (nextRow());
+    notes.accept(describe(layout.columns.subList(first, width), values.length / width));
+    return new Points(
+        width - first,
+        IntStream.range(0, values.length)
+            .filter(at -> at % width >= first)
+            .mapToDouble(at -> values[at])
+            .toArray());
+  }
+
+  private double[] readRows() {
+    DoubleStream.Builder values = DoubleStream.builder();
+    long coordinates = 0;
+    for (Line line; (line = lines.next()) != null; ) {
+      List<String> cells = line.cells();
+      if (cells.size() > layout.width) {
+        throw lines.error(
+            line, "the row has " + cells.size() + " columns, but the others have " + layout.width);
+      }
+      coordinates += layout.columns.size() - (layout.firstMayBeId ? 1 : 0);
+      if (coordinates > Points.MAX_VALUES) {
+        throw lines.error(line, "there are more than " + Points.MAX_VALUES + " coordinates in all");
+      }
+      for (int column : layout.columns) {
+        values.add(numbers.coordinate(line, column, Layout.cell(cells, column)));
+      }
+    }
     numbers.refuseAmbiguity();
-    return new Points(dimensions, values.build().toArray());
+    return values.build().toArray();
   }
 
-  private boolean nextRow() {
-    while (input.nextLine()) {
-      String text = input.text();
-      if (text.contains(";")) {
-        input.splitCells(SEMICOLON);
-      } else if (COMMA_AFTER_ID.matcher(text).lookingAt()) {
-        input.splitCells(COMMA);
-      } else if (text.contains("\"")) {
-        input.splitCells(SPACES);
-      }
-      if (input.fieldCount() > 0) {
-        return true;
-      }
+  /**
+   * STAMP's files always have ids. Other tables need more to show for it, and most of all under a
+   * name that is not an id's.
+   */
+  private boolean areIds(double[] column, boolean asStamp) {
+    if (Arrays.stream(column).anyMatch(value -> value % 1 != 0)) {
+      return false;
     }
-    return false;
+    if (layout.hasNames()) {
+      return (column[0] == 0 || column[0] == 1)
+          && IntStream.range(0, column.length).allMatch(row -> column[row] == column[0] + row);
+    }
+    return asStamp
+        ? Arrays.stream(column).distinct().count() == column.length
+        : IntStream.range(1, column.length).allMatch(row -> column[row] > column[row - 1]);
   }
 
-  /** Stops at the first point. A row that differs from a point only in its id is not a heading. */
-  private void skipHeadings() {
-    UsageException badId = null;
-    int badIdWidth = 0;
-    while (nextRow()) {
-      int width = input.fieldCount();
-      if (width == 1 && numbers.isNumber(0)) {
-        throw input.error("the row has an id but no coordinates ('#' starts a comment)");
-      }
-      long numeric = IntStream.range(1, width).filter(numbers::isNumber).count();
-      if (numbers.isNumber(0) && numeric > 0 && 2 * numeric >= width - 1) {
-        if (badId != null && badIdWidth == width) {
-          throw badId;
-        }
-        return;
-      }
-      if (numeric > 0 && numeric == width - 1 && badIdWidth != width && !numbersItsColumns()) {
-        badId = badId();
-        badIdWidth = width;
-      }
-    }
-    throw badId != null
-        ? badId
-        : input.error("the file ends without a point: a row of an id and its coordinates");
-  }
-
-  /** Data frames name their columns 0, 1, 2 and so on. */
-  private boolean numbersItsColumns() {
-    int first = input.keyword(1).equals("0") ? 0 : 1;
-    return IntStream.range(1, input.fieldCount())
-        .allMatch(field -> input.keyword(field).equals(Integer.toString(first + field - 1)));
-  }
-
-  private void readRow() {
-    // Without this check, a file that has no ids would quietly lose a dimension.
-    if (!numbers.isNumber(0) || numbers.parse(0) % 1 != 0) {
-      throw badId();
-    }
-    int found = input.fieldCount() - 1;
-    if (found != dimensions) {
-      throw input.error("the row has " + found + " coordinates, but the first has " + dimensions);
-    }
-    valueCount += dimensions;
-    if (valueCount > Points.MAX_VALUES) {
-      throw input.error("there are more than " + Points.MAX_VALUES + " coordinates in all");
-    }
-    for (int field = 1; field <= dimensions; field++) {
-      values.add(numbers.coordinate(field));
-    }
-  }
-
-  private UsageException badId() {
-    return input.error("a row must start with a whole number, its id, not " + input.quoted(0));
+  private String describe(List<Integer> used, int points) {
+    List<Integer> unused =
+        IntStream.range(0, layout.width).filter(column -> !used.contains(column)).boxed().toList();
+    String skipped =
+        layout.headings.stream()
+            .map(heading -> "line " + heading.number())
+            .collect(Collectors.joining(", "));
+    return points
+        + " points from columns "
+        + layout.describe(used)
+        + (unused.isEmpty() ? "" : ", and not " + layout.describe(unused))
+        + "; skipped "
+        + (skipped.isEmpty() ? "no rows" : skipped + " as headings")
+        + ". --columns and --skip-rows choose otherwise";
   }
 }

@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload.stamp.labyrinth;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -36,6 +37,7 @@ public final class Labyrinth extends StampWorkload {
   @Override
   protected Jobs prepare(Choices options, Settings settings) {
     Maze maze = mazeOf(options, settings);
+    HeapNeed.require(12.0 * maze.dimensions().cells());
     return guard -> new LabyrinthJob(maze, guard);
   }
 

@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload.stamp.ssca2;
 
 import dev.homefree.bench.UsageException;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -50,6 +51,7 @@ public final class Ssca2 extends StampWorkload {
               + MAX_EXPECTED_TUPLES
               + " edges: lower one of them");
     }
+    HeapNeed.require(22.0 * shape.expectedTuples());
     var tuples = new Generated<Tuples>(() -> new TupleGenerator(shape).generate());
     return guard -> new Ssca2Job(tuples.get(), shape.maxCliqueSize(), guard);
   }

@@ -1,5 +1,6 @@
 package dev.homefree.bench.workload.stamp.vacation;
 
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -45,6 +46,7 @@ public final class Vacation extends StampWorkload {
             options.contended(QUERY_RANGE, 90, 60, 1, 100),
             options.contended(USER_TASKS, 98, 90, 0, 100),
             settings.seed());
+    HeapNeed.require(320.0 * season.relations() + 40.0 * season.tasks());
     return guard -> new VacationJob(season, guard);
   }
 

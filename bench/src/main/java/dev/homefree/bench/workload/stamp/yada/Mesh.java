@@ -15,6 +15,10 @@ import java.util.List;
  */
 final class Mesh implements Serializable {
   static final int MAX_POINTS = 2_000_000;
+
+  /** What refining a mesh keeps alive. */
+  static final double BYTES_PER_POINT = 1100;
+
   static final int NONE = -1;
 
   private final Point[] points;

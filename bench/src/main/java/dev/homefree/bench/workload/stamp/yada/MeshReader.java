@@ -2,12 +2,14 @@ package dev.homefree.bench.workload.stamp.yada;
 
 import dev.homefree.bench.UsageException;
 import dev.homefree.bench.input.TextInput;
+import dev.homefree.bench.workload.HeapNeed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reads a mesh in Triangle's format, and refuses one that Ruppert's algorithm cannot refine. */
 final class MeshReader {
@@ -32,7 +34,11 @@ final class MeshReader {
   private Mesh read() {
     firstPoint = TextInput.read(files.node(), this::readPoints);
     Mesh unmarked = TextInput.read(files.ele(), this::readTriangles);
-    Mesh mesh = TextInput.read(files.poly(), input -> readSegments(input, unmarked));
+    Path poly = files.poly();
+    Mesh mesh =
+        poly == null
+            ? markOutline(unmarked)
+            : TextInput.read(poly, input -> readSegments(input, unmarked));
     for (int edge = 0; edge < mesh.edgeCount(); edge++) {
       if (!mesh.isSegment(edge)) {
         checkInnerEdge(mesh, edge);
@@ -46,8 +52,16 @@ final class MeshReader {
     return mesh;
   }
 
+  private static Mesh markOutline(Mesh mesh) {
+    IntStream.range(0, mesh.edgeCount())
+        .filter(edge -> mesh.twin(edge) == Mesh.NONE)
+        .forEach(mesh::markSegment);
+    return mesh;
+  }
+
   private int readPoints(TextInput input) {
     var table = new Table(input, "point", 4, 3, Mesh.MAX_POINTS);
+    HeapNeed.require(Mesh.BYTES_PER_POINT * table.rows());
     int fields = pointFields(table);
     table.forEachRow(fields, fields, index -> points.add(table.point()));
     table.expectEnd();
@@ -61,8 +75,10 @@ final class MeshReader {
 
   private Mesh readTriangles(TextInput input) {
     var table = new Table(input, "triangle", 3, 1, 2 * points.size());
-    table.require(1, "the number of points in a triangle", 3);
-    int fields = 4 + table.attributes(2);
+    // A triangle of the second order lists its corners, and then its sides' midpoints.
+    int nodes = input.fieldCount() > 1 && input.keyword(1).equals("6") ? 6 : 3;
+    table.require(1, "the number of points in a triangle", nodes);
+    int fields = 1 + nodes + table.attributes(2);
     var mesh = new Mesh(points, table.rows());
     table.forEachRow(fields, fields, index -> readTriangle(input, mesh));
     table.expectEnd();

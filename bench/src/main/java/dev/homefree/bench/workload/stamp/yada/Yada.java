@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload.stamp.yada;
 
 import dev.homefree.bench.workload.Arguments;
+import dev.homefree.bench.workload.HeapNeed;
 import dev.homefree.bench.workload.Parameter;
 import dev.homefree.bench.workload.Settings;
 import dev.homefree.bench.workload.stamp.Choices;
@@ -39,10 +40,14 @@ public final class Yada extends StampWorkload {
       settings.refuseSize();
       settings.refuseBesideInput("the files give the points", POINTS);
       Mesh mesh = MeshReader.read(input);
+      if (MeshFiles.find(input).poly() == null) {
+        options.note(input + ": there is no .poly file, so the outline's edges are the segments");
+      }
       return guard -> new YadaJob(mesh, angle, seed, guard);
     }
     settings.refuseSize(commandName(), "--points");
     int points = options.sized(POINTS, 633, 1_000_000, MeshGenerator.CORNERS, Mesh.MAX_POINTS);
+    HeapNeed.require(Mesh.BYTES_PER_POINT * points);
     var mesh = new Generated<Mesh>(() -> MeshGenerator.generate(points, seed));
     return guard -> new YadaJob(mesh.get(), angle, seed, guard);
   }

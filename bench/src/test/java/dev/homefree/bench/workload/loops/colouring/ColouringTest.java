@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,21 +48,50 @@ class ColouringTest {
       textBlock =
           """
           ""             | 1: the file ends without an edge
-          0 1;2          | 2: an edge needs two vertices with space between, but found only '2'
-          0,1            | 1: an edge needs two vertices with space between
-          0 1 2 3        | 1: an edge is two vertices and at most a weight, but found 4 fields
-          0 1;;a 2       | 3: a vertex must be a whole number, not 'a'
-          0 -1           | 1: a vertex must be from 0 to 2147483647, not '-1'
-          0 2147483648   | 1: a vertex must be from 0 to 2147483647
-          0 1 heavy      | 1: a weight must be a number, not 'heavy'
+          0 1;2                | 2: an edge needs two vertices, but found only '2'
+          0 1;1 2 3 4          | 2: the row has 4 fields, but the first edge has 2
+          0 1;;a 2             | 3: a vertex must be a whole number, not 'a'
+          0 -1                 | 1: a vertex must not be negative
+          p edge 2 1;e 1 3     | 2: a vertex must be from 1 to 2
+          p edge 3 3;e 1 2     | 2: the file ends after 1 of 3 edges
+          %%MatrixMarket matrix array real general;1 1;5 | 1: only Matrix Market's coordinate format
+          %%MatrixMarket matrix coordinate real general;2 2 2;1 2 0.5 | 3: the file ends after 1 of 2 entries
           """)
   void refusesABadFileByLineAndCause(String lines, String message, @TempDir Path directory)
       throws IOException {
     Path file = write(directory, lines);
 
-    assertThatThrownBy(() -> EdgeListReader.read(file))
+    assertThatThrownBy(() -> GraphReader.read(file, EdgeListReader.Header.GUESS, note -> {}))
         .isInstanceOf(UsageException.class)
         .hasMessageStartingWith(file + ":" + message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          c it's "odd, this;c;p col 4 2;n 1 7;e 1 2;e 2 3                   | 4 | 2
+          p sp 3 4;a 1 2 7;a 2 1 7;a 2 3 1;a 3 2 1                          | 3 | 2
+          %%MatrixMarket matrix coordinate pattern symmetric;%;4 4 2;2 1;3 3 | 4 | 1
+          %%MatrixMarket matrix coordinate real general;2 3 2;1 1 5;2 2 1e3 | 5 | 2
+          % bip unweighted;% 2 2 2;1 1;2 2                                  | 4 | 2
+          % sym;1 2 1 1300000000;2 3 -1 1300000001                          | 3 | 2
+          1,2,-2,1300000000;2,3,4,1300000001                                | 3 | 2
+          1 2 {'weight': 0.5, 'colour': 'red'};2 3 {}                       | 3 | 2
+          (0, 0) (0, 1) {};(0, 1) (1, 1) {}                                 | 3 | 2
+          c d;d e 0.5                                                       | 3 | 2
+          id,Source,Target;1,"Ash, white",Elm;2,Elm,7                       | 3 | 2
+          person,friend;ann,bo;bo,cy                                        | 3 | 2
+          ann,bo;bo,cy                                                      | 3 | 2
+          a b;116374117927631468606 2                                       | 2 | 1
+          """)
+  void readsGraphsAsPublicToolsWriteThem(
+      String lines, int vertices, int edges, @TempDir Path directory) throws IOException {
+    Graph graph =
+        GraphReader.read(write(directory, lines), EdgeListReader.Header.GUESS, note -> {});
+    assertThat(List.of(graph.vertices(), graph.edges())).containsExactly(vertices, edges);
   }
 
   @Test

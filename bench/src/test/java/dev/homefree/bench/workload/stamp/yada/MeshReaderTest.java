@@ -142,7 +142,8 @@ class MeshReaderTest {
   void namesAMissingCompanion() throws IOException {
     Files.delete(folder.resolve("m.1.poly"));
 
-    assertThatThrownBy(() -> refine("m.1.node")).hasMessageContaining("m.1.poly: no such file");
+    assertThat(MeshReader.read(folder.resolve("m.1.node")).segments()).as("the outline").hasSize(4);
+    assertThatThrownBy(() -> refine("m.1.poly")).hasMessageContaining("m.1.poly: no such file");
   }
 
   private void writeAll(UnaryOperator<String> change) throws IOException {

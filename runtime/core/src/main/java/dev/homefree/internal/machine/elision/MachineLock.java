@@ -14,9 +14,7 @@ import dev.homefree.internal.machine.cache.ConflictTable;
 import dev.homefree.internal.machine.cache.MachineTx;
 import dev.homefree.internal.machine.cache.Processor;
 import dev.homefree.machine.BaseLock;
-import dev.homefree.machine.Scheme;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.locks.Condition;
 
 /** A base lock under an elision scheme, on a machine. */
@@ -25,13 +23,13 @@ public final class MachineLock extends LockCore {
   final ElisionPolicy policy;
   final ConflictTable conflicts = new ConflictTable();
 
-  private final Scheme scheme;
+  private final String scheme;
   private final MachineMutex mutex;
   private final PerThread<MachineSection> sections =
       new PerThread<>(
           () -> new MachineSection(ThreadState.current(), this, machineMutex().client()));
 
-  public MachineLock(Board board, Scheme scheme, BaseLock base, ElisionPolicy policy) {
+  public MachineLock(Board board, String scheme, BaseLock base, ElisionPolicy policy) {
     this.scheme = scheme;
     this.policy = policy;
     this.mutex = new MachineMutex(board, base, policy);
@@ -59,7 +57,7 @@ public final class MachineLock extends LockCore {
 
   @Override
   public String describeScheme() {
-    return scheme.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return scheme;
   }
 
   @Override

@@ -191,7 +191,11 @@ public final class MachineSection extends Section {
     upgraded = true;
   }
 
+  /** Does nothing if the section has one already. */
   void acquireAuxiliary(BaseLock base) {
+    if (auxiliary != null) {
+      return;
+    }
     BaseLock.Contender contender =
         auxiliaryContenders.computeIfAbsent(base, unused -> base.newContender(cpu()));
     contender.prepare();
