@@ -2,8 +2,11 @@ package dev.homefree;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.homefree.internal.base.section.AtomicCall;
 import dev.homefree.internal.base.section.CountingCondition;
+import dev.homefree.internal.base.section.Effects;
 import dev.homefree.internal.base.section.LockCore;
+import dev.homefree.internal.base.section.LockOrder;
 import dev.homefree.internal.base.section.Mutex;
 import dev.homefree.internal.base.section.ThreadState;
 import dev.homefree.internal.fast.lock.FastLock;
@@ -11,7 +14,9 @@ import dev.homefree.internal.fast.lock.QueuedMutex;
 import java.io.NotSerializableException;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -101,6 +106,60 @@ public final class ElidedLock implements Lock, Serializable {
   public <T extends @Nullable Object> T call(Function<? super Tx, ? extends T> body) {
     requireNonNull(body, "body");
     return core.open().call(body);
+  }
+
+  /** As {@link #run}, for a body that throws a checked exception. */
+  public <X extends Exception> void runChecked(TxAction<X> body) throws X {
+    callChecked(withoutResult(body));
+  }
+
+  /** As {@link #call}, for a body that throws a checked exception. */
+  public <T extends @Nullable Object, X extends Exception> T callChecked(
+      TxFunction<? extends T, X> body) throws X {
+    requireNonNull(body, "body");
+    return core.open().<T>call(tx -> Effects.<T>applyUnchecked(body, tx));
+  }
+
+  /**
+   * Runs {@code body} as a section that composes. If it throws, its writes and its {@link
+   * Tx#afterCommit} actions are undone; a nested one undoes only its own. It may wait with {@link
+   * Tx#retry}, and choose with {@link Tx#orElse}.
+   *
+   * <p>A section of another lock inside it becomes part of it, and that lock is then held until the
+   * outermost one ends.
+   *
+   * @throws CancellationException if the thread is interrupted while it waits. Its status stays
+   *     set, and nothing has been written
+   * @throws IllegalStateException if it would have to wait while the thread holds the lock, or is
+   *     in a section that cannot be undone
+   */
+  public <T extends @Nullable Object, X extends Exception> T atomically(
+      TxFunction<? extends T, X> body) throws X {
+    return AtomicCall.<T>run(List.of(core), requireNonNull(body, "body"));
+  }
+
+  /** As {@link #atomically(TxFunction)}, for a body with no result. */
+  public <X extends Exception> void runAtomically(TxAction<X> body) throws X {
+    atomically(withoutResult(body));
+  }
+
+  /**
+   * As {@link #atomically(TxFunction)}, over several locks. They are taken for real, in an order
+   * that is the same for every caller, so two such sections cannot deadlock. Locks on a machine
+   * must all be on the same one.
+   */
+  public static <T extends @Nullable Object, X extends Exception> T atomically(
+      Collection<ElidedLock> locks, TxFunction<? extends T, X> body) throws X {
+    return AtomicCall.<T>run(
+        LockOrder.of(locks.stream().map(lock -> lock.core).toList()), requireNonNull(body, "body"));
+  }
+
+  private static <X extends Exception> TxFunction<Boolean, X> withoutResult(TxAction<X> body) {
+    requireNonNull(body, "body");
+    return tx -> {
+      body.run(tx);
+      return true;
+    };
   }
 
   /** Takes the lock for real. Until {@link #unlock}, data may be reached by {@link Tx#plain}. */

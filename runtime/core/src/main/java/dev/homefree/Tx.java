@@ -1,6 +1,8 @@
 package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The handle through which a section reaches tracked memory.
@@ -47,4 +49,43 @@ public sealed interface Tx permits Access, Epoch {
    * @throws IllegalStateException if the attempt is not {@linkplain #isSpeculative speculative}
    */
   void abort(int code);
+
+  /**
+   * Undoes the enclosing {@link ElidedLock#atomically}, sleeps until something that it read has
+   * changed, and runs it again. It does not return. In the first alternative of {@link #orElse}, it
+   * undoes that alone.
+   *
+   * @throws IllegalStateException outside {@code atomically}, or after {@link #irrevocable}
+   */
+  default void retry() {
+    throw outsideAtomically("retry");
+  }
+
+  /**
+   * Returns if the enclosing {@link ElidedLock#atomically} has waited this long in all, and is
+   * otherwise a {@link #retry} that sleeps no longer than that.
+   */
+  default void retryFor(Duration timeout) {
+    throw outsideAtomically("retryFor");
+  }
+
+  /**
+   * Runs {@code first} or, if that retries, undoes it and runs {@code second}. If both retry, the
+   * section waits on what both read. One that throws is undone, and its exception reaches the
+   * caller.
+   *
+   * @throws IllegalStateException outside {@link ElidedLock#atomically}, or after {@link
+   *     #irrevocable}
+   */
+  default <T extends @Nullable Object, X extends Exception> T orElse(
+      TxFunction<? extends T, ? extends X> first, TxFunction<? extends T, ? extends X> second)
+      throws X {
+    throw outsideAtomically("orElse");
+  }
+
+  private static IllegalStateException outsideAtomically(String operation) {
+    return new IllegalStateException(
+        operation
+            + " needs the Tx of ElidedLock.atomically, which can be undone, and this is not one");
+  }
 }

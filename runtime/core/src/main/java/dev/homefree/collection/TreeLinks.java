@@ -135,6 +135,26 @@ final class TreeLinks<K> extends RedBlackLinks<Tx, TreeLinks.Node<K>> {
         : left(tx, parent) == node || right(tx, parent) == node;
   }
 
+  /** Returns the next node in order if the direction is positive, and otherwise the one before. */
+  @Nullable Node<K> neighbour(Tx tx, Node<K> node, int direction) {
+    Node<K> below = null;
+    for (Node<K> next = descend(tx, node, direction);
+        next != null;
+        next = descend(tx, next, -direction)) {
+      below = next;
+    }
+    if (below != null) {
+      return below;
+    }
+    Node<K> child = node;
+    Node<K> above = parent(tx, child);
+    while (above != null && descend(tx, above, direction) == child) {
+      child = above;
+      above = parent(tx, child);
+    }
+    return above;
+  }
+
   /** Returns the left child if the comparison is negative, and otherwise the right. */
   @Nullable Node<K> descend(Tx tx, Node<K> node, int comparison) {
     return (Node<K>) LEFT.getIfLess(tx, node, comparison, 0, RIGHT);

@@ -1,14 +1,13 @@
 package dev.homefree.collection;
 
+import static dev.homefree.collection.HashNode.NEXT;
+import static dev.homefree.collection.HashNode.VALUE;
 import static java.util.Objects.requireNonNull;
 
 import dev.homefree.Tx;
-import dev.homefree.TxObject;
 import dev.homefree.TxRef;
 import dev.homefree.TxRefArray;
-import dev.homefree.TxRefField;
 import dev.homefree.internal.base.memory.Access;
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -20,26 +19,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chained hash table. It does not go by a count, which every insertion would conflict on, but
  * grows when an insertion finds a long chain among buckets that are mostly full. Growing conflicts
- * with everything, so give the expected size where it is known.
+ * with everything, so give the expected size where it is known. A chain of colliding keys becomes a
+ * tree, as in {@link java.util.HashMap}.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
 @SuppressWarnings("unchecked") // Only keys of K and values of V are stored.
-public final class TxHashMap<K, V> {
+public final class TxHashMap<K, V> extends TxMap<K, V> {
   private static final int MIN_BUCKETS = 32;
   private static final int MAX_BUCKETS = 1 << 28;
   private static final int LONG_CHAIN = 4;
+  private static final int LONGEST_CHAIN = 12;
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
   /** So many of {@link #MIN_BUCKETS} neighbours are in use at about one entry a bucket. */
   private static final int CROWDED = 24;
-
-  private static final TxRefField<HashNode, @Nullable HashNode> NEXT =
-      TxRefField.<HashNode, @Nullable HashNode>of(
-          MethodHandles.lookup(), HashNode.class, "next", HashNode.class);
-  private static final TxRefField<HashNode, Object> VALUE =
-      TxRefField.of(MethodHandles.lookup(), HashNode.class, "value", Object.class);
 
   private final int initialBuckets;
   private final TxRef<Table> table;
@@ -52,33 +47,26 @@ public final class TxHashMap<K, V> {
       return new Table(buckets, new Occupancy(buckets));
     }
 
-    void push(Tx tx, int bucket, HashNode node, boolean first) {
-      buckets.set(tx, bucket, node);
-      if (first) {
+    /**
+     * Adds an entry whose key is absent, to a bucket that starts with {@code head} and is so long.
+     */
+    void add(
+        Tx tx,
+        int bucket,
+        @Nullable HashNode head,
+        int length,
+        int hash,
+        Object key,
+        Object value) {
+      if (head instanceof SortedBucket sorted) {
+        sorted.add(tx, hash, key, value);
+        return;
+      }
+      HashNode chain = new HashNode(hash, key, value, head);
+      buckets.set(tx, bucket, length < LONGEST_CHAIN ? chain : new SortedBucket(tx, chain));
+      if (head == null) {
         occupancy.filled(tx, bucket);
       }
-    }
-  }
-
-  private static final class HashNode extends TxObject {
-    final int hash;
-    final Object key;
-
-    @SuppressWarnings({"FieldCanBeFinal", "unused"}) // Reached through its handle.
-    Object value;
-
-    @SuppressWarnings({"FieldCanBeFinal", "unused"})
-    @Nullable HashNode next;
-
-    HashNode(int hash, Object key, Object value, @Nullable HashNode next) {
-      this.hash = hash;
-      this.key = key;
-      this.value = value;
-      this.next = next;
-    }
-
-    boolean matches(int otherHash, Object otherKey) {
-      return hash == otherHash && (otherKey == key || otherKey.equals(key));
     }
   }
 
@@ -96,6 +84,7 @@ public final class TxHashMap<K, V> {
     table = new TxRef<>("TxHashMap.table", Table.of(initialBuckets));
   }
 
+  @Override
   public @Nullable V get(Tx tx, K key) {
     HashNode node = find(tx, key);
     return node == null ? null : (V) VALUE.get(tx, node);
@@ -105,7 +94,7 @@ public final class TxHashMap<K, V> {
     return find(tx, key) != null;
   }
 
-  /** Returns the key's previous value, or null. */
+  @Override
   public @Nullable V put(Tx tx, K key, V value) {
     HashNode present = addIfAbsent(tx, key, value);
     if (present == null) {
@@ -145,29 +134,26 @@ public final class TxHashMap<K, V> {
             });
   }
 
-  /** Returns the value removed, or null. */
+  @Override
   public @Nullable V remove(Tx tx, K key) {
     int hash = hashOf(key);
     Table current = table.get(tx);
     int bucket = bucketOf(hash, current.buckets());
-    HashNode previous = null;
-    HashNode node = current.buckets().get(tx, bucket);
-    while (node != null && !node.matches(hash, key)) {
-      previous = node;
-      node = NEXT.get(tx, node);
-    }
-    if (node == null) {
+    HashNode head = current.buckets().get(tx, bucket);
+    HashNode node = findIn(tx, head, hash, key);
+    if (head == null || node == null) {
       return null;
     }
     Tx writer = ((Access) tx).forStores();
-    HashNode next = NEXT.get(writer, node);
-    if (previous != null) {
-      NEXT.set(writer, previous, next);
-    } else {
-      current.buckets().set(writer, bucket, next);
-      if (next == null) {
-        current.occupancy().emptied(writer, bucket);
-      }
+    HashNode rest =
+        head instanceof SortedBucket sorted
+            ? sorted.remove(writer, node)
+            : HashNode.unlink(writer, head, node);
+    if (rest != head) {
+      current.buckets().set(writer, bucket, rest);
+    }
+    if (rest == null) {
+      current.occupancy().emptied(writer, bucket);
     }
     count.add(writer, -1, this::countEntries);
     return (V) VALUE.get(writer, node);
@@ -177,6 +163,7 @@ public final class TxHashMap<K, V> {
    * Visits the entries, in no particular order. The action may change the map: it gets the keys
    * that were there at first and still are.
    */
+  @Override
   public void forEach(Tx tx, BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
     List<HashNode> nodes = new ArrayList<>();
@@ -219,11 +206,13 @@ public final class TxHashMap<K, V> {
 
   private @Nullable HashNode find(Tx tx, int hash, Object key) {
     TxRefArray<@Nullable HashNode> buckets = table.get(tx).buckets();
-    HashNode node = buckets.get(tx, bucketOf(hash, buckets));
-    while (node != null && !node.matches(hash, key)) {
-      node = NEXT.get(tx, node);
-    }
-    return node;
+    return findIn(tx, buckets.get(tx, bucketOf(hash, buckets)), hash, key);
+  }
+
+  private static @Nullable HashNode findIn(Tx tx, @Nullable HashNode head, int hash, Object key) {
+    return head instanceof SortedBucket sorted
+        ? sorted.find(tx, hash, key)
+        : HashNode.find(tx, head, hash, key);
   }
 
   /** Returns the node that has the key already, or else adds one and returns null. */
@@ -235,14 +224,22 @@ public final class TxHashMap<K, V> {
     int bucket = bucketOf(hash, buckets);
     HashNode head = buckets.get(tx, bucket);
     int length = 0;
-    for (HashNode node = head; node != null; node = NEXT.get(tx, node)) {
-      if (node.matches(hash, key)) {
-        return node;
+    if (head instanceof SortedBucket sorted) {
+      HashNode present = sorted.find(tx, hash, key);
+      if (present != null) {
+        return present;
       }
-      length++;
+      length = LONGEST_CHAIN;
+    } else {
+      for (HashNode node = head; node != null; node = NEXT.get(tx, node)) {
+        if (node.matches(hash, key)) {
+          return node;
+        }
+        length++;
+      }
     }
     Tx writer = ((Access) tx).forStores();
-    current.push(writer, bucket, new HashNode(hash, key, value, head), head == null);
+    current.add(writer, bucket, head, length, hash, key, value);
     count.add(writer, 1, this::countEntries);
     if (length >= LONG_CHAIN && buckets.length() < MAX_BUCKETS && isCrowded(tx, buckets, bucket)) {
       grow(tx, 2 * buckets.length());
@@ -268,12 +265,11 @@ public final class TxHashMap<K, V> {
         tx,
         node -> {
           int bucket = bucketOf(node.hash, larger.buckets());
-          HashNode next = larger.buckets().get(Tx.plain(), bucket);
-          larger.push(
-              Tx.plain(),
-              bucket,
-              new HashNode(node.hash, node.key, VALUE.get(tx, node), next),
-              next == null);
+          HashNode head = larger.buckets().get(Tx.plain(), bucket);
+          int[] chained = {0};
+          HashNode.visit(Tx.plain(), head, each -> chained[0]++);
+          larger.add(
+              Tx.plain(), bucket, head, chained[0], node.hash, node.key, VALUE.get(tx, node));
         });
     table.set(tx, larger);
   }
@@ -285,10 +281,11 @@ public final class TxHashMap<K, V> {
         .forEachInUse(
             tx,
             bucket -> {
-              for (HashNode node = current.buckets().get(tx, bucket);
-                  node != null;
-                  node = NEXT.get(tx, node)) {
-                action.accept(node);
+              HashNode head = current.buckets().get(tx, bucket);
+              if (head instanceof SortedBucket sorted) {
+                sorted.visit(tx, action);
+              } else {
+                HashNode.visit(tx, head, action);
               }
             });
   }

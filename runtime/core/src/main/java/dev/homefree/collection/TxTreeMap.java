@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-public final class TxTreeMap<K, V> {
+public final class TxTreeMap<K, V> extends TxMap<K, V> {
+  private static final int UP = 1;
+  private static final int DOWN = -1;
+
   private final Comparator<? super K> order;
   private final TreeLinks<K> links = new TreeLinks<>();
   private final EntryCount count = new EntryCount();
@@ -35,6 +39,7 @@ public final class TxTreeMap<K, V> {
     this.order = requireNonNull(order, "order");
   }
 
+  @Override
   public @Nullable V get(Tx tx, K key) {
     TreeLinks.Node<K> node = find(tx, key);
     return node == null ? null : valueOf(tx, node);
@@ -44,7 +49,7 @@ public final class TxTreeMap<K, V> {
     return find(tx, key) != null;
   }
 
-  /** Returns the key's previous value, or null. */
+  @Override
   public @Nullable V put(Tx tx, K key, V value) {
     TreeLinks.Node<K> present = addIfAbsent(tx, key, value);
     if (present == null) {
@@ -82,7 +87,7 @@ public final class TxTreeMap<K, V> {
         });
   }
 
-  /** Returns the value removed, or null. */
+  @Override
   public @Nullable V remove(Tx tx, K key) {
     TreeLinks.Node<K> node = find(tx, key);
     if (node == null) {
@@ -113,35 +118,146 @@ public final class TxTreeMap<K, V> {
 
   /** Returns a copy of the entry with the least key, or null. */
   public Map.@Nullable Entry<K, V> firstEntry(Tx tx) {
-    TreeLinks.Node<K> node = end(tx, true);
-    return node == null ? null : Map.entry(node.key, valueOf(tx, node));
+    return entryOf(tx, end(tx, true));
+  }
+
+  /** Returns a copy of the entry with the greatest key, or null. */
+  public Map.@Nullable Entry<K, V> lastEntry(Tx tx) {
+    return entryOf(tx, end(tx, false));
   }
 
   /** Removes and returns the entry with the least key, or returns null. */
   public Map.@Nullable Entry<K, V> pollFirstEntry(Tx tx) {
-    TreeLinks.Node<K> node = end(tx, true);
-    if (node == null) {
-      return null;
-    }
-    Map.Entry<K, V> entry = Map.entry(node.key, valueOf(tx, node));
-    detach(tx, node);
-    return entry;
+    return poll(tx, end(tx, true));
+  }
+
+  /** Removes and returns the entry with the greatest key, or returns null. */
+  public Map.@Nullable Entry<K, V> pollLastEntry(Tx tx) {
+    return poll(tx, end(tx, false));
   }
 
   /** Returns the greatest key that is at most {@code key}, or null. */
   public @Nullable K floorKey(Tx tx, K key) {
-    return nearest(tx, key, false);
+    return keyOf(nearest(tx, key, DOWN, true));
+  }
+
+  /** Returns a copy of the entry of {@link #floorKey}, or null. */
+  public Map.@Nullable Entry<K, V> floorEntry(Tx tx, K key) {
+    return entryOf(tx, nearest(tx, key, DOWN, true));
+  }
+
+  /** Returns the greatest key that is below {@code key}, or null. */
+  public @Nullable K lowerKey(Tx tx, K key) {
+    return keyOf(nearest(tx, key, DOWN, false));
+  }
+
+  /** Returns a copy of the entry of {@link #lowerKey}, or null. */
+  public Map.@Nullable Entry<K, V> lowerEntry(Tx tx, K key) {
+    return entryOf(tx, nearest(tx, key, DOWN, false));
   }
 
   /** Returns the least key that is at least {@code key}, or null. */
   public @Nullable K ceilingKey(Tx tx, K key) {
-    return nearest(tx, key, true);
+    return keyOf(nearest(tx, key, UP, true));
+  }
+
+  /** Returns a copy of the entry of {@link #ceilingKey}, or null. */
+  public Map.@Nullable Entry<K, V> ceilingEntry(Tx tx, K key) {
+    return entryOf(tx, nearest(tx, key, UP, true));
+  }
+
+  /** Returns the least key that is above {@code key}, or null. */
+  public @Nullable K higherKey(Tx tx, K key) {
+    return keyOf(nearest(tx, key, UP, false));
+  }
+
+  /** Returns a copy of the entry of {@link #higherKey}, or null. */
+  public Map.@Nullable Entry<K, V> higherEntry(Tx tx, K key) {
+    return entryOf(tx, nearest(tx, key, UP, false));
+  }
+
+  /**
+   * Visits the entries from {@code low} to {@code high} in ascending order, for as long as the
+   * visitor returns true. It reads nothing beyond where it stops. The visitor may change the map:
+   * each step goes to the next key that is there then.
+   *
+   * @param low null for no bound
+   * @param high null for no bound
+   * @return false if the visitor stopped it
+   * @throws IllegalArgumentException if {@code low} is above {@code high}
+   */
+  public boolean scan(
+      Tx tx,
+      @Nullable K low,
+      boolean lowInclusive,
+      @Nullable K high,
+      boolean highInclusive,
+      BiPredicate<? super K, ? super V> visitor) {
+    checkRange(low, high);
+    return scanFrom(
+        tx,
+        low == null ? end(tx, true) : nearest(tx, low, UP, lowInclusive),
+        UP,
+        high,
+        highInclusive,
+        visitor);
+  }
+
+  /** As {@link #scan}, over the same range from {@code high} down. */
+  public boolean scanDescending(
+      Tx tx,
+      @Nullable K low,
+      boolean lowInclusive,
+      @Nullable K high,
+      boolean highInclusive,
+      BiPredicate<? super K, ? super V> visitor) {
+    checkRange(low, high);
+    return scanFrom(
+        tx,
+        high == null ? end(tx, false) : nearest(tx, high, DOWN, highInclusive),
+        DOWN,
+        low,
+        lowInclusive,
+        visitor);
+  }
+
+  private void checkRange(@Nullable K low, @Nullable K high) {
+    if (low != null && high != null && order.compare(low, high) > 0) {
+      throw new IllegalArgumentException(
+          "the range's low end is above its high end: " + low + ", " + high);
+    }
+  }
+
+  private boolean scanFrom(
+      Tx tx,
+      TreeLinks.@Nullable Node<K> first,
+      int direction,
+      @Nullable K last,
+      boolean lastInclusive,
+      BiPredicate<? super K, ? super V> visitor) {
+    requireNonNull(visitor, "visitor");
+    for (TreeLinks.Node<K> node = first; node != null; ) {
+      int beyond = last == null ? -1 : direction * Integer.signum(order.compare(node.key, last));
+      if (beyond > 0 || (beyond == 0 && !lastInclusive)) {
+        break;
+      }
+      TreeLinks.Node<K> root = links.root(tx);
+      if (!visitor.test(node.key, valueOf(tx, node))) {
+        return false;
+      }
+      node =
+          links.root(tx) == root && links.isAttached(tx, node)
+              ? links.neighbour(tx, node, direction)
+              : nearest(tx, node.key, direction, false);
+    }
+    return true;
   }
 
   /**
    * Visits the entries in order. The action may change the map: it gets the keys that were there at
    * first and still are.
    */
+  @Override
   public void forEach(Tx tx, BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
     List<TreeLinks.Node<K>> nodes = new ArrayList<>();
@@ -216,19 +332,35 @@ public final class TxTreeMap<K, V> {
     return null;
   }
 
-  private @Nullable K nearest(Tx tx, K key, boolean above) {
+  private TreeLinks.@Nullable Node<K> nearest(Tx tx, K key, int direction, boolean inclusive) {
     requireNonNull(key, "key");
-    K nearest = null;
+    TreeLinks.Node<K> nearest = null;
     TreeLinks.Node<K> node = links.root(tx);
     while (node != null) {
-      int comparison = order.compare(key, node.key);
-      if (comparison == 0) {
-        return node.key;
+      int comparison = Integer.signum(order.compare(key, node.key));
+      if (comparison == 0 && inclusive) {
+        return node;
       }
-      nearest = (comparison < 0) == above ? node.key : nearest;
-      node = links.descend(tx, node, comparison);
+      nearest = comparison == -direction ? node : nearest;
+      node = links.descend(tx, node, comparison == 0 ? direction : comparison);
     }
     return nearest;
+  }
+
+  private @Nullable K keyOf(TreeLinks.@Nullable Node<K> node) {
+    return node == null ? null : node.key;
+  }
+
+  private Map.@Nullable Entry<K, V> entryOf(Tx tx, TreeLinks.@Nullable Node<K> node) {
+    return node == null ? null : Map.entry(node.key, valueOf(tx, node));
+  }
+
+  private Map.@Nullable Entry<K, V> poll(Tx tx, TreeLinks.@Nullable Node<K> node) {
+    Map.Entry<K, V> entry = entryOf(tx, node);
+    if (node != null) {
+      detach(tx, node);
+    }
+    return entry;
   }
 
   private TreeLinks.@Nullable Node<K> end(Tx tx, boolean least) {

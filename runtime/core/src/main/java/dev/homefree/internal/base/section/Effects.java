@@ -1,5 +1,7 @@
 package dev.homefree.internal.base.section;
 
+import dev.homefree.Tx;
+import dev.homefree.TxFunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,5 +34,12 @@ public final class Effects {
   @SuppressWarnings("unchecked") // Other JVM languages throw checked exceptions from a Runnable.
   public static <X extends Throwable> void rethrow(Throwable failure) throws X {
     throw (X) failure;
+  }
+
+  /** For a caller that declares the body's exception itself. */
+  @SuppressWarnings("unchecked") // Nothing checks an exception's type at run time.
+  public static <T extends @Nullable Object> T applyUnchecked(
+      TxFunction<? extends T, ?> body, Tx tx) {
+    return ((TxFunction<? extends T, RuntimeException>) body).apply(tx);
   }
 }

@@ -10,5 +10,11 @@ public class Extras {
   /** Guarded by the lock's {@link Counters}. */
   long @Nullable [] counts;
 
+  /**
+   * Its place in the {@link LockOrder}, or zero. Set once, under this monitor; it orders nothing
+   * else.
+   */
+  volatile long rank;
+
   public Extras() {}
 }

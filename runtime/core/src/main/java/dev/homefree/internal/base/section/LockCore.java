@@ -42,6 +42,9 @@ public abstract class LockCore extends Counters {
 
   public abstract Condition newCondition();
 
+  /** Called once a section may have committed stores without ever holding the mutex. */
+  public void afterElidedWrite() {}
+
   /** The lines that aborted most sections, worst first; empty unless the engine traces them. */
   public List<HotLine> hotLines() {
     return List.of();

@@ -31,4 +31,22 @@ public interface Mutex extends Lock {
   default Condition newCondition() {
     throw new UnsupportedOperationException("conditions belong to the elided lock");
   }
+
+  /** The threads whose {@code retry} waits for this lock's data to change. Made on first use. */
+  Sleepers sleepers();
+
+  /** Sleeps until the sleeper has been woken, the time is up or the thread is interrupted. */
+  default void sleep(Sleeper sleeper, long nanos) {
+    sleeper.park(nanos);
+  }
+
+  /** The time by which {@link #sleep} goes. */
+  default long nanoTime() {
+    return System.nanoTime();
+  }
+
+  /** Stands for the machine that the lock is on, if any. */
+  default @Nullable Object machine() {
+    return null;
+  }
 }

@@ -31,7 +31,7 @@ public final class NestedSection extends Section {
 
   @Override
   protected Tx begin() {
-    joined = !access.isDoomed() && access.isSpeculative() && tryToJoin();
+    joined = !access.isDoomed() && tryToJoin();
     if (!joined) {
       state.stopSpeculating(1);
       access = lock.newHolderAccess(state);
@@ -44,7 +44,9 @@ public final class NestedSection extends Section {
 
   private boolean tryToJoin() {
     try {
-      return lock.join(requireNonNull(enclosing));
+      return access instanceof AtomicTx atomic
+          ? atomic.adopt(lock)
+          : access.isSpeculative() && lock.join(requireNonNull(enclosing));
     } catch (Abort abort) {
       return false;
     }
@@ -72,7 +74,11 @@ public final class NestedSection extends Section {
     }
     if (!isReentry()) {
       SectionPath path = access.hasBufferedWrites() ? SectionPath.BUFFERED : SectionPath.READ_ONLY;
-      state.afterCommit(() -> state.tallyOf(lock).count(path));
+      state.afterCommit(
+          () -> {
+            state.tallyOf(lock).count(path);
+            lock.afterElidedWrite();
+          });
     }
     return true;
   }

@@ -1,13 +1,28 @@
 package dev.homefree.internal.fast.lock;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.homefree.internal.base.memory.VarHandles;
 import dev.homefree.internal.base.memory.VersionWord;
 import dev.homefree.internal.base.section.LockCore;
 import dev.homefree.internal.base.section.Mutex;
+import dev.homefree.internal.base.section.Sleepers;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** A mutex whose version word is odd for as long as it is held. */
 public abstract class VersionedMutex extends VersionWord implements Mutex {
+  private static final VarHandle SLEEPERS =
+      VarHandles.field(MethodHandles.lookup(), "sleepers", Sleepers.class);
+
+  /**
+   * Null until a section retries. Volatile, so that a holder's look at it follows its release of
+   * the word.
+   */
+  private transient volatile @Nullable Sleepers sleepers;
+
   VersionedMutex(long firstVersion) {
     super(firstVersion);
   }
@@ -64,5 +79,17 @@ public abstract class VersionedMutex extends VersionWord implements Mutex {
   final void disown() {
     setExclusiveOwnerThread(null);
     free();
+    Sleepers waiting = sleepers;
+    if (waiting != null) {
+      waiting.wakeThoseWithNews();
+    }
+  }
+
+  @Override
+  public final Sleepers sleepers() {
+    if (sleepers == null) {
+      SLEEPERS.compareAndSet(this, (Sleepers) null, new Sleepers());
+    }
+    return requireNonNull(sleepers);
   }
 }

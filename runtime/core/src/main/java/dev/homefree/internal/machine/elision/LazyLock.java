@@ -58,6 +58,11 @@ public final class LazyLock extends LockCore {
   }
 
   @Override
+  public void afterElidedWrite() {
+    mutex.wakeSleepers();
+  }
+
+  @Override
   public Condition newCondition() {
     return mutex.newConditionOf(this);
   }
@@ -161,6 +166,9 @@ public final class LazyLock extends LockCore {
       needsLock = false;
       aborts = 0;
       state.tallyOf(LazyLock.this).count(path);
+      if (path == SectionPath.BUFFERED) {
+        afterElidedWrite();
+      }
       return true;
     }
 

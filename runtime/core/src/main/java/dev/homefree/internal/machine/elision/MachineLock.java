@@ -51,6 +51,11 @@ public final class MachineLock extends LockCore {
   }
 
   @Override
+  public void afterElidedWrite() {
+    mutex.wakeSleepers();
+  }
+
+  @Override
   public Condition newCondition() {
     return mutex.newConditionOf(this);
   }

@@ -9,11 +9,15 @@ import dev.homefree.internal.base.section.LockCore;
 import dev.homefree.internal.base.section.Mutex;
 import dev.homefree.internal.base.section.PerThread;
 import dev.homefree.internal.base.section.SignalOrder;
+import dev.homefree.internal.base.section.Sleeper;
+import dev.homefree.internal.base.section.Sleepers;
 import dev.homefree.internal.machine.cache.Blocker;
 import dev.homefree.internal.machine.cache.Board;
 import dev.homefree.internal.machine.cache.MachineCpu;
 import dev.homefree.internal.machine.cache.Timing;
+import dev.homefree.internal.machine.clock.Strand;
 import dev.homefree.machine.BaseLock;
+import java.lang.invoke.VarHandle;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
@@ -44,6 +48,7 @@ public final class MachineMutex implements Mutex {
   private final PerThread<Client> clients;
   private final PerThread<Client> outsiders = new PerThread<>(this::newClient);
   private final Gate gate;
+  private final Sleepers sleepers = new Sleepers();
   private final SignalOrder signalled = new SignalOrder();
 
   /** Written under the lock. A thread finds itself here exactly when it has explicit holds. */
@@ -195,6 +200,45 @@ public final class MachineMutex implements Mutex {
     client.contender().release();
     // A section that is about to wait on a condition must not sleep on its core.
     client.cpu().processor().lease().giveBack();
+    wakeSleepers();
+  }
+
+  /** For a thread whose stores are in memory. */
+  void wakeSleepers() {
+    // Keeps those stores before the look at the queue.
+    VarHandle.fullFence();
+    if (sleepers.wakeThoseWithNews()) {
+      board.signal();
+    }
+  }
+
+  @Override
+  public Sleepers sleepers() {
+    return sleepers;
+  }
+
+  @Override
+  public void sleep(Sleeper sleeper, long nanos) {
+    Strand strand = board.strand();
+    if (strand == null) {
+      sleeper.park(nanos);
+    } else {
+      strand.await(
+          sleeper::isWoken,
+          strand.after(Timing.nanosToCycles(nanos)),
+          true,
+          "a change to what it read before it retried");
+    }
+  }
+
+  @Override
+  public long nanoTime() {
+    return board.nanoTime();
+  }
+
+  @Override
+  public Object machine() {
+    return board;
   }
 
   @Override

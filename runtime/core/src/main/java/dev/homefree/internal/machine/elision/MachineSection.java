@@ -92,6 +92,9 @@ public final class MachineSection extends Section {
     }
     rest();
     tallyOf(lock).count(path);
+    if (path == SectionPath.BUFFERED) {
+      lock.afterElidedWrite();
+    }
     return true;
   }
 
