@@ -234,6 +234,13 @@ public abstract non-sealed class Access extends Padding implements Tx {
     route = TRACKED;
   }
 
+  /** Tracks stores, and those loads that {@code other} would not admit at once as it stands now. */
+  protected final void trackStoresOf(Access other) {
+    word = other.word;
+    admitted = other.admitted;
+    route = TRACKED;
+  }
+
   protected final void goDirect() {
     goDirectAt(word.version());
   }

@@ -52,9 +52,10 @@ public final class AtomicCall<T extends @Nullable Object> {
       locks.forEach(enclosing::hold);
       return enclosing.<T>level(body);
     }
-    AtomicTx tx = state.takeAtomicTx();
-    tx.open((SectionAccess) handle, locks.get(0), waitedNanos);
-    tx.recording = hasSlept;
+    AtomicTx tx = new AtomicTx(state, (SectionAccess) handle, locks.get(0), waitedNanos);
+    if (hasSlept) {
+      tx.startRecording();
+    }
     return new Frame(tx).<@Nullable T>call(unused -> runUntilSettled(tx));
   }
 
@@ -71,7 +72,7 @@ public final class AtomicCall<T extends @Nullable Object> {
         }
       }
       tx.retrying = false;
-      if (tx.recording) {
+      if (tx.isRecording()) {
         sleeper = tx.newSleeper();
         awaited =
             tx.adopted.isEmpty()
@@ -80,7 +81,7 @@ public final class AtomicCall<T extends @Nullable Object> {
         patienceNanos = tx.patienceNanos;
         return null;
       }
-      tx.recording = true;
+      tx.startRecording();
     }
   }
 
@@ -151,7 +152,6 @@ public final class AtomicCall<T extends @Nullable Object> {
     @Override
     protected void abandon() {
       tx.finish();
-      state.keep(tx);
     }
 
     @Override

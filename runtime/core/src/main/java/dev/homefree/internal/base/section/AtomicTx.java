@@ -9,9 +9,9 @@ import dev.homefree.internal.base.memory.Location;
 import dev.homefree.internal.base.memory.Slot;
 import dev.homefree.internal.base.memory.WriteBuffer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,69 +27,57 @@ final class AtomicTx extends SectionAccess {
 
   private final ThreadState state;
 
-  /** Each location's value from before its first store in a level. */
-  private final WriteBuffer undo = new WriteBuffer();
+  private final SectionAccess inner;
+  private final LockCore lock;
+  private final long waitedNanos;
+  private final UndoLog undo = new UndoLog();
 
-  private final WriteBuffer loads = new WriteBuffer();
+  /** Null until it records. */
+  private @Nullable WriteBuffer loads;
 
   /** The further locks that it holds. */
-  final List<LockCore> adopted = new ArrayList<>();
-
-  // Of the running attempt; null between attempts, so that an idle thread keeps nothing alive.
-  private @Nullable SectionAccess inner;
-  private @Nullable LockCore lock;
-
-  /** Where the innermost level's part of the undo log begins. */
-  private int levelStart;
+  List<LockCore> adopted = List.of();
 
   private boolean irrevocable;
-  private long waitedNanos;
 
   /** Stays set while the body unwinds, since it may swallow the error. */
   boolean retrying;
 
-  boolean recording;
-
   /** The soonest that one of its retries times out. */
-  long patienceNanos;
+  long patienceNanos = FOR_EVER;
 
-  AtomicTx(ThreadState state) {
+  AtomicTx(ThreadState state, SectionAccess inner, LockCore lock, long waitedNanos) {
     super(state);
     this.state = state;
+    this.inner = inner;
+    this.lock = lock;
+    this.waitedNanos = waitedNanos;
+    trackStoresOf(inner);
   }
 
-  void open(SectionAccess handle, LockCore first, long waited) {
-    inner = handle;
-    lock = first;
-    waitedNanos = waited;
-    patienceNanos = FOR_EVER;
-    irrevocable = false;
-    retrying = false;
+  boolean isRecording() {
+    return loads != null;
+  }
+
+  void startRecording() {
+    loads = new WriteBuffer();
     track();
   }
 
-  /** Lets go of the attempt, and of the further locks. */
+  /** Lets go of the further locks. */
   void finish() {
     expire();
-    inner = null;
-    lock = null;
-    undo.clear();
-    loads.clear();
-    while (!adopted.isEmpty()) {
-      adopted.remove(adopted.size() - 1).explicit().unlock();
+    for (int last = adopted.size() - 1; last >= 0; last--) {
+      adopted.get(last).explicit().unlock();
     }
-  }
-
-  private SectionAccess inner() {
-    return requireNonNull(inner);
   }
 
   /** Runs the body as a level that is undone if it throws or retries. */
   <T extends @Nullable Object> T level(TxFunction<? extends T, ?> body) {
     throwIfRetrying();
-    int outerStart = levelStart;
+
     int effects = state.effectCount();
-    levelStart = undo.seal();
+    UndoLog.Entry mark = undo.mark();
     try {
       T result = Effects.<T>applyUnchecked(body, this);
       throwIfRetrying();
@@ -98,30 +86,15 @@ final class AtomicTx extends SectionAccess {
       // An engine drops a doomed attempt's stores itself.
       if (!isDoomed()) {
         state.takeEffects(effects);
-        rollBack();
+        undo.cutTo(
+            mark,
+            old ->
+                storeThrough(
+                    old.slot(), old.base(), old.index(), old.address(), old.bits(), old.ref()));
       }
       throwIfRetrying();
       throw thrown;
-    } finally {
-      levelStart = outerStart;
     }
-  }
-
-  private void rollBack() {
-    if (undo.size() == levelStart) {
-      return;
-    }
-    for (int entry = undo.size() - 1; entry >= levelStart; entry--) {
-      Location at = undo.locationAt(entry);
-      storeThrough(
-          at.slot(),
-          at.base(),
-          at.index(),
-          undo.addressAt(entry),
-          undo.bitsAt(entry),
-          undo.refAt(entry));
-    }
-    undo.truncate(levelStart);
   }
 
   /**
@@ -129,32 +102,31 @@ final class AtomicTx extends SectionAccess {
    * stores, so it looks again.
    */
   Sleeper newSleeper() {
-    for (int entry = 0; entry < loads.size(); entry++) {
-      Location at = loads.locationAt(entry);
-      remember(loads, at.slot(), at.base(), at.index(), loads.addressAt(entry));
+    WriteBuffer seen = requireNonNull(loads);
+    for (int entry = 0; entry < seen.size(); entry++) {
+      Location at = seen.locationAt(entry);
+      long address = seen.addressAt(entry);
+      seen.put(
+          at.slot(),
+          at.base(),
+          at.index(),
+          address,
+          currentBits(at.slot(), at.base(), at.index(), address),
+          currentRef(at.slot(), at.base(), at.index(), address));
     }
-    return new Sleeper(loads);
+    return new Sleeper(seen);
   }
 
-  private void remember(WriteBuffer log, Slot slot, Object base, int index, long address) {
-    if (slot.holdsReferences()) {
-      log.put(
-          slot,
-          base,
-          index,
-          address,
-          0,
-          this.<@Nullable Object>loadThrough(
-              slot, base, index, address, slot.loadRef(base, index)));
-    } else {
-      log.put(
-          slot,
-          base,
-          index,
-          address,
-          loadBitsThrough(slot, base, index, address, slot.loadBits(base, index)),
-          null);
-    }
+  private long currentBits(Slot slot, Object base, int index, long address) {
+    return slot.holdsReferences()
+        ? 0
+        : loadBitsThrough(slot, base, index, address, slot.loadBits(base, index));
+  }
+
+  private @Nullable Object currentRef(Slot slot, Object base, int index, long address) {
+    return slot.holdsReferences()
+        ? this.<@Nullable Object>loadThrough(slot, base, index, address, slot.loadRef(base, index))
+        : null;
   }
 
   @Override
@@ -172,38 +144,46 @@ final class AtomicTx extends SectionAccess {
 
   private void beforeLoad(Slot slot, Object base, int index, long address) {
     throwIfRetrying();
-    if (recording) {
+    if (loads != null) {
       loads.put(slot, base, index, address, 0, null);
     }
   }
 
   private long loadBitsThrough(Slot slot, Object base, int index, long address, long justRead) {
-    return inner().admitsLoad() ? justRead : inner().loadBits(slot, base, index, address, justRead);
+    return inner.admitsLoad() ? justRead : inner.loadBits(slot, base, index, address, justRead);
   }
 
   private <T extends @Nullable Object> T loadThrough(
       Slot slot, Object base, int index, long address, T justRead) {
-    return inner().admitsLoad()
-        ? justRead
-        : inner().<T>loadRef(slot, base, index, address, justRead);
+    return inner.admitsLoad() ? justRead : inner.<T>loadRef(slot, base, index, address, justRead);
   }
 
   @Override
   public void store(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
     throwIfRetrying();
-    if (undo.find(base, address) < levelStart) {
-      remember(undo, slot, base, index, address);
+    if (!undo.has(base, address)) {
+      undo.add(
+          slot,
+          base,
+          index,
+          address,
+          currentBits(slot, base, index, address),
+          currentRef(slot, base, index, address));
     }
     storeThrough(slot, base, index, address, bits, ref);
+    if (loads == null) {
+      // The store may have taken the lock, and so moved the version that loads go by.
+      trackStoresOf(inner);
+    }
   }
 
   private void storeThrough(
       Slot slot, Object base, int index, long address, long bits, @Nullable Object ref) {
-    if (inner().admitsStore()) {
+    if (inner.admitsStore()) {
       slot.store(base, index, bits, ref);
     } else {
-      inner().store(slot, base, index, address, bits, ref);
+      inner.store(slot, base, index, address, bits, ref);
     }
   }
 
@@ -211,6 +191,7 @@ final class AtomicTx extends SectionAccess {
   public void retry() {
     checkRevocable("retry");
     retrying = true;
+    track();
     throw Abort.SIGNAL;
   }
 
@@ -266,8 +247,7 @@ final class AtomicTx extends SectionAccess {
     if (!(other.mutex() instanceof Mutex mutex) || Bystanders.standBeforeDriver(1)) {
       return false;
     }
-    if (mutex.machine() != null
-        && mutex.machine() != ((Mutex) requireNonNull(lock).mutex()).machine()) {
+    if (mutex.machine() != null && mutex.machine() != ((Mutex) lock.mutex()).machine()) {
       throw new IllegalStateException(
           other.name() + " is on a machine that the enclosing atomically is not on");
     }
@@ -279,10 +259,10 @@ final class AtomicTx extends SectionAccess {
     throwIfRetrying();
     if (other != lock && !adopted.contains(other)) {
       boolean wasIrrevocable = irrevocable;
-      inner().irrevocable();
+      inner.irrevocable();
       Headroom.require();
       other.explicit().lock();
-      adopted.add(other);
+      adopted = Stream.concat(adopted.stream(), Stream.of(other)).toList();
       irrevocable = wasIrrevocable;
     }
   }
@@ -291,42 +271,42 @@ final class AtomicTx extends SectionAccess {
   public void irrevocable() {
     checkUsable();
     throwIfRetrying();
-    inner().irrevocable();
+    inner.irrevocable();
     irrevocable = true;
   }
 
   @Override
   protected void beforeBypass() {
     throwIfRetrying();
-    inner().beforeBypass();
+    inner.beforeBypass();
     irrevocable = true;
   }
 
   @Override
   public boolean isSpeculative() {
     checkUsable();
-    return inner().isSpeculative();
+    return inner.isSpeculative();
   }
 
   @Override
   protected Abort abortExplicitly(int code) {
-    inner().abort(code);
+    inner.abort(code);
     return Abort.SIGNAL;
   }
 
   @Override
   public boolean isDoomed() {
-    return inner().isDoomed();
+    return inner.isDoomed();
   }
 
   @Override
   public boolean hasBufferedWrites() {
-    return inner().hasBufferedWrites();
+    return inner.hasBufferedWrites();
   }
 
   @Override
   public void doom(AbortCause cause) {
-    inner().doom(cause);
+    inner.doom(cause);
   }
 
   @Override

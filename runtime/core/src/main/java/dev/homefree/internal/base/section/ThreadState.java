@@ -23,8 +23,6 @@ public final class ThreadState extends Padding {
   /** Stale at depth zero: leaving it saves the next section a reference store and its barrier. */
   private @Nullable Section innermost;
 
-  private @Nullable AtomicTx spareAtomicTx;
-
   private ThreadState() {}
 
   public static ThreadState current() {
@@ -136,16 +134,6 @@ public final class ThreadState extends Padding {
       effects.addAll(pending);
       effectCount = effects.size();
     }
-  }
-
-  AtomicTx takeAtomicTx() {
-    AtomicTx spare = spareAtomicTx;
-    spareAtomicTx = null;
-    return spare != null ? spare : new AtomicTx(this);
-  }
-
-  void keep(AtomicTx finished) {
-    spareAtomicTx = finished;
   }
 
   public int effectCount() {
