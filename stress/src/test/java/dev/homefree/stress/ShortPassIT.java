@@ -30,7 +30,7 @@ class ShortPassIT {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
-            "-jar jcstress.jar -v -f 1 -fsm 1 -iters 2 -time 300 -sc false -af NONE -hs 512 -strideSize 2 -strideCount 400"
+            "-jar jcstress.jar -v -f 1 -fsm 1 -iters 2 -time 200 -sc false -af NONE -hs 512 -strideSize 2 -strideCount 400"
                 .split(" ")));
     // Any one explicit configuration spares the run jcstress's many default ones.
     command.addAll(

@@ -54,7 +54,8 @@ class ProgressTest extends Contract {
 
     assertThat(writers).hasSizeBetween(subject.elides() ? 2 : 1, ATTEMPT_BOUND);
     assertThat(valueOf(x)).isEqualTo(writers.size());
-    assertThat(lock.statistics().nonSpeculative()).isPositive();
+    // A starving chunk gets the sole right to commit, and so has no need of the lock.
+    assertThat(lock.statistics().nonSpeculative() == 0).isEqualTo(subject.runsChunks());
   }
 
   @Test

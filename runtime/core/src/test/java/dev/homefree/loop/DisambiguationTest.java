@@ -74,11 +74,29 @@ class DisambiguationTest extends Timed {
 
   @ParameterizedTest
   @CsvSource({"true, 1", "false, 2"})
-  void andOverStoresOutOfOrder(boolean words, int laterRuns) {
+  void andOverItsStoresOutOfOrder(boolean words, int laterRuns) {
+    TxLongArray line = new TxLongArray(2);
+
+    behindHead(
+        table().trackWords(words),
+        List.of(
+            e1 -> {
+              at(2);
+              line.set(e1, 1, 1);
+            },
+            e2 -> line.set(e2, 0, 2)));
+
+    assertThat(List.of(line.get(PLAIN, 0), line.get(PLAIN, 1))).containsExactly(2L, 1L);
+    assertThat(runs[2]).isEqualTo(laterRuns);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void storesToOneWordAreOnlyVersions(boolean words) {
     behindHead(table().trackWords(words), List.of(storeAt(2, 1), storeAt(1, 2)));
 
     assertThat(x.get(PLAIN)).isEqualTo(2);
-    assertThat(runs[2]).isEqualTo(laterRuns);
+    assertThat(runs).containsOnly(1);
   }
 
   @Test

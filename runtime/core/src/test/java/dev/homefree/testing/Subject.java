@@ -31,6 +31,10 @@ public record Subject(String name, boolean elides, boolean opaque, Supplier<Fixt
     return name.startsWith(Scheme.SPECULATIVE.name());
   }
 
+  public boolean runsChunks() {
+    return name.endsWith(" chunks");
+  }
+
   public static Stream<Subject> all() {
     return Stream.of(fast(), onMachines(), lazy()).flatMap(subjects -> subjects);
   }

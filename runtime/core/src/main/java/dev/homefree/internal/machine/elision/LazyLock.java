@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * all, and then waits for the commits that were granted before it.
  */
 public final class LazyLock extends LockCore {
+  /** With the default starvation limit, a section has as many attempts in all as under SCM. */
+  private static final int ATTEMPTS_WITH_SOLE_RIGHT = 3;
+
   private final Fabric fabric;
   private final MachineMutex mutex;
   private final PerThread<LazySection> sections =
@@ -182,7 +185,7 @@ public final class LazyLock extends LockCore {
     private void count(AbortCause cause) {
       countAbort(state, cause);
       needsLock =
-          ++aborts / 2 >= fabric.starvationLimit()
+          ++aborts - ATTEMPTS_WITH_SOLE_RIGHT >= fabric.starvationLimit()
               || cause == AbortCause.IRREVOCABLE
               || cause == AbortCause.EXCEPTION;
     }
