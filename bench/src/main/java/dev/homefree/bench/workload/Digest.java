@@ -1,6 +1,7 @@
 package dev.homefree.bench.workload;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** A cheap hash of a sequence of words, in which their order counts. */
 public final class Digest {
@@ -12,6 +13,14 @@ public final class Digest {
   /** Extends {@code digest} by one word. The high bits of the result are the well-mixed ones. */
   public static long add(long digest, long word) {
     return (Long.rotateLeft(digest, 23) + word) * MULTIPLIER;
+  }
+
+  /**
+   * A generator for one of a series of things. It is split because SplittableRandom steps by our
+   * multiplier, so that consecutive words would get one stream, each a draw ahead of the last.
+   */
+  public static SplittableRandom randomFor(long digest, long word) {
+    return new SplittableRandom(add(digest, word)).split();
   }
 
   /** Small enough to survive a JSON reader that has only doubles. */

@@ -83,7 +83,7 @@ record StreamRun(Variant variant, boolean storeBuffer) implements Experiment<Out
 
     /** Returns the next step. */
     private int take(Tx tx, int core, int step) {
-      var random = new SplittableRandom(Digest.add(Digest.add(Digest.add(1, seed), core), step));
+      SplittableRandom random = Digest.randomFor(Digest.add(Digest.add(1, seed), core), step);
       inputs.get(tx, random.nextInt(INPUT_LINES) * LINE_WORDS);
       long others = INSTRUCTIONS - ACCESSES * (1L + BulkSc.PROFILE.cycles(Cost.INSTRUCTIONS));
       machine.cpu().compute(random.nextLong(2 * others / STEPS + 1));

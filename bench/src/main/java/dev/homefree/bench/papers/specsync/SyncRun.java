@@ -157,7 +157,7 @@ record SyncRun(Kind kind, boolean speculative) implements Experiment<SyncRun.Tim
     }
 
     private SplittableRandom randomFor(int thread, int phase) {
-      return new SplittableRandom(Digest.add(Digest.add(1, seed), slot(thread, phase)));
+      return Digest.randomFor(Digest.add(1, seed), slot(thread, phase));
     }
 
     private int neighbourOf(int thread) {

@@ -79,7 +79,7 @@ final class VacationJob implements Job {
         sum = Receipt.NOTHING;
         return false;
       }
-      sum = sum.plus(perform(new SplittableRandom(Digest.add(season.seed(), ++next))));
+      sum = sum.plus(perform(Digest.randomFor(season.seed(), ++next)));
       return true;
     }
 
