@@ -3,7 +3,6 @@ package dev.homefree.examples;
 import dev.homefree.ElidedLock;
 import dev.homefree.SpeculativeLoop;
 import dev.homefree.TxLong;
-import dev.homefree.TxLongArray;
 import java.util.Arrays;
 
 /** The README's snippets. A test fails if it shows a line that is not here. */
@@ -18,19 +17,14 @@ public final class Readme {
     return now;
   }
 
-  private static void fold(long[] array, int[] key, int n) {
-    var totals = TxLongArray.wrap(array);
-    new SpeculativeLoop().forRange(0, n, (e, i) -> totals.set(e, key[i], f(totals.get(e, key[i]))));
-  }
-
-  private static long f(long total) {
-    return 2 * total + 1;
+  private static long[] fold() {
+    int[] key = {2, 0, 2, 1, 2, 0};
+    long[] totals = new long[3];
+    new SpeculativeLoop().forEachIndex(0, key.length, i -> totals[key[i]] = 2 * totals[key[i]] + 1);
+    return totals;
   }
 
   public static void main(String[] args) {
-    long[] array = new long[3];
-    int[] keys = {2, 0, 2, 1, 2, 0};
-    fold(array, keys, keys.length);
-    System.out.println("balance " + deposit() + ", totals " + Arrays.toString(array));
+    System.out.println("balance " + deposit() + ", totals " + Arrays.toString(fold()));
   }
 }
