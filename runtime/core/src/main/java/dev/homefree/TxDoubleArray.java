@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import dev.homefree.internal.base.memory.Unshared;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ public final class TxDoubleArray extends TxArray {
   }
 
   public double get(Tx tx, int index) {
+    if (Unshared.is(tx)) {
+      return elements[index];
+    }
     Access access = (Access) tx;
     double read = elements[index];
     return access.admitsLoad()
@@ -50,11 +54,10 @@ public final class TxDoubleArray extends TxArray {
   }
 
   public void set(Tx tx, int index, double value) {
-    Access access = (Access) tx;
-    if (access.admitsStore()) {
+    if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
       elements[index] = value;
     } else {
-      access.store(
+      ((Access) tx).store(
           slot, elements, index, addressOf(index), Double.doubleToRawLongBits(value), null);
     }
   }

@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import dev.homefree.internal.base.memory.Unshared;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ public final class TxIntArray extends TxArray {
   }
 
   public int get(Tx tx, int index) {
+    if (Unshared.is(tx)) {
+      return elements[index];
+    }
     Access access = (Access) tx;
     int read = elements[index];
     return access.admitsLoad()
@@ -48,11 +52,10 @@ public final class TxIntArray extends TxArray {
   }
 
   public void set(Tx tx, int index, int value) {
-    Access access = (Access) tx;
-    if (access.admitsStore()) {
+    if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
       elements[index] = value;
     } else {
-      access.store(slot, elements, index, addressOf(index), value, null);
+      ((Access) tx).store(slot, elements, index, addressOf(index), value, null);
     }
   }
 

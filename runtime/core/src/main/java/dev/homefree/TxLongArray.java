@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import dev.homefree.internal.base.memory.Unshared;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ public final class TxLongArray extends TxArray {
   }
 
   public long get(Tx tx, int index) {
+    if (Unshared.is(tx)) {
+      return elements[index];
+    }
     Access access = (Access) tx;
     long read = elements[index];
     return access.admitsLoad()
@@ -48,11 +52,10 @@ public final class TxLongArray extends TxArray {
   }
 
   public void set(Tx tx, int index, long value) {
-    Access access = (Access) tx;
-    if (access.admitsStore()) {
+    if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
       elements[index] = value;
     } else {
-      access.store(slot, elements, index, addressOf(index), value, null);
+      ((Access) tx).store(slot, elements, index, addressOf(index), value, null);
     }
   }
 

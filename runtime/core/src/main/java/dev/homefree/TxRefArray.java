@@ -2,6 +2,7 @@ package dev.homefree;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.Slot;
+import dev.homefree.internal.base.memory.Unshared;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,9 @@ public final class TxRefArray<T extends @Nullable Object> extends TxArray {
   }
 
   public T get(Tx tx, int index) {
+    if (Unshared.is(tx)) {
+      return elements[index];
+    }
     Access access = (Access) tx;
     T read = elements[index];
     return access.admitsLoad()
@@ -53,8 +57,7 @@ public final class TxRefArray<T extends @Nullable Object> extends TxArray {
   }
 
   public void set(Tx tx, int index, T value) {
-    Access access = (Access) tx;
-    if (access.admitsStore()) {
+    if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
       elements[index] = value;
       return;
     }
@@ -62,7 +65,7 @@ public final class TxRefArray<T extends @Nullable Object> extends TxArray {
     if (value != null && !elements.getClass().getComponentType().isInstance(value)) {
       throw new ArrayStoreException(value.getClass().getName());
     }
-    access.store(slot, elements, index, address, 0, value);
+    ((Access) tx).store(slot, elements, index, address, 0, value);
   }
 
   void reduce(Access access, int index, T operand, BinaryOperator<T> operator) {
