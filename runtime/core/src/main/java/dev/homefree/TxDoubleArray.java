@@ -57,8 +57,8 @@ public final class TxDoubleArray extends TxArray {
     if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
       elements[index] = value;
     } else {
-      ((Access) tx).store(
-          slot, elements, index, addressOf(index), Double.doubleToRawLongBits(value), null);
+      ((Access) tx)
+          .store(slot, elements, index, addressOf(index), Double.doubleToRawLongBits(value), null);
     }
   }
 

@@ -41,6 +41,15 @@ public final class Race {
   private static final double NOT_FAR_BEHIND = 1.25;
 
   /**
+   * Until speculation has run for this long its probes stay frequent, at a fifth of the time at
+   * most. Rarer ones would take many seconds to get its code compiled.
+   */
+  private static final long PRACTICE_NANOS = 250_000_000;
+
+  /** Only iterations so many times longer than the least worth trying are given that practice. */
+  private static final int PROMISING = 4;
+
+  /**
    * Until the sequential loop has run for this long it may not be compiled, so its probes are long
    * and frequent.
    */
@@ -169,7 +178,9 @@ public final class Race {
     } else {
       double loss = 1 - sequentialCost / parallelCost;
       start(false, false, PARALLEL_PROBE.times(Math.max(1, patience * loss)));
-      patience = Math.min(MOST_PATIENCE, patience + patience / 2);
+      if (parallelNanos > PRACTICE_NANOS || sequentialCost < PROMISING * worthNanos) {
+        patience = Math.min(MOST_PATIENCE, patience + patience / 2);
+      }
     }
   }
 

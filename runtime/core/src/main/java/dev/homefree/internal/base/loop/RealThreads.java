@@ -12,6 +12,7 @@ public final class RealThreads implements Host {
   private static final long SPIN_NANOS = 200_000;
 
   private static final int SPINS_PER_YIELD = 256;
+  private static final long SLOW_YIELD_NANOS = 10_000;
 
   /** A waiter adds itself and then tests; a waker makes the test true and then looks here. */
   private final Queue<Thread> sleepers = new ConcurrentLinkedQueue<>();
@@ -43,7 +44,6 @@ public final class RealThreads implements Host {
   }
 
   @Override
-  @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this processor.
   public void await(BooleanSupplier condition, long nanos) {
     long start = 0;
     for (int spins = 1; !condition.getAsBoolean(); spins++) {
@@ -56,7 +56,20 @@ public final class RealThreads implements Host {
         sleepUntil(condition, start, nanos);
         return;
       }
-      Thread.yield();
+      giveWay();
+    }
+  }
+
+  /**
+   * A slow yield means that another thread had this processor, most likely the awaited one. Linux
+   * leaves two that yield to each other together, but looks for an idle processor when one wakes.
+   */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void giveWay() {
+    long before = now();
+    Thread.yield();
+    if (now() - before > SLOW_YIELD_NANOS) {
+      LockSupport.parkNanos(this, SLOW_YIELD_NANOS);
     }
   }
 
