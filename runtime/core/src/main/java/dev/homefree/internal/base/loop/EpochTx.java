@@ -35,6 +35,12 @@ public abstract class EpochTx extends EpochAccess {
   private static MethodHandle refLoader = outOfLine("trackRef", Object.class, Object.class);
   private static MethodHandle storer =
       outOfLine("trackStore", void.class, long.class, Object.class);
+  private static MethodHandle deferrer =
+      OutOfLine.method(
+          MethodHandles.lookup(),
+          EpochTx.class,
+          "trackReduction",
+          MethodType.methodType(void.class, Object.class, long.class, Consumer.class));
 
   public final Chain chain;
   final Worker worker;
@@ -451,6 +457,14 @@ public abstract class EpochTx extends EpochAccess {
 
   @Override
   public final void defer(Object base, long address, Consumer<Tx> reduction) {
+    try {
+      deferrer.invokeExact(this, base, address, reduction);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  final void trackReduction(Object base, long address, Consumer<Tx> reduction) {
     checkUsable();
     if (makeRoom()
         && !epoch.ranges.overlapsStored(address, address + 1)
