@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.homefree.internal.base.memory.Access;
 import dev.homefree.internal.base.memory.ArrayRange;
+import dev.homefree.internal.base.memory.OutOfLine;
 import dev.homefree.internal.base.memory.Slot;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the tracked arrays share: a name, and addresses that follow the Java array. */
 abstract class TxArray extends TxObject {
+  // An epoch's accesses are calls, so that the JIT keeps a loop's body small enough to inline into
+  // its sequential driver. Not final: see OutOfLine.
+  private static MethodHandle epochLoader = outOfLine("confirmBits", long.class);
+  private static MethodHandle epochStorer = outOfLine("admitBits", boolean.class);
+
   /**
    * Two wrappers of one Java array must agree on its address, or they would miss each other's
    * conflicts. Guarded by itself; arrays hash by identity.
@@ -43,6 +52,57 @@ abstract class TxArray extends TxObject {
   /** For an element that has just been read, and so needs no check. */
   final long addressOfLoaded(int index) {
     return address() + (long) index * elementBytes;
+  }
+
+  /** Returns a primitive element's value, given the one that the caller has just read. */
+  final long loadBits(Tx tx, Slot slot, Object elements, int index, long justRead) {
+    Access access = (Access) tx;
+    if (!access.wantsOutOfLine()) {
+      return confirmBits(access, slot, elements, index, justRead);
+    }
+    try {
+      return (long) epochLoader.invokeExact(this, access, slot, elements, index, justRead);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  /**
+   * Returns true if the caller is to write a primitive element itself, or else tracks the store.
+   */
+  final boolean offerBits(Tx tx, Slot slot, Object elements, int index, long bits) {
+    Access access = (Access) tx;
+    if (!access.wantsOutOfLine()) {
+      return admitBits(access, slot, elements, index, bits);
+    }
+    try {
+      return (boolean) epochStorer.invokeExact(this, access, slot, elements, index, bits);
+    } catch (Throwable thrown) {
+      throw OutOfLine.unchecked(thrown);
+    }
+  }
+
+  private long confirmBits(Access access, Slot slot, Object elements, int index, long justRead) {
+    return access.admitsLoad()
+        ? justRead
+        : access.loadBits(slot, elements, index, addressOfLoaded(index), justRead);
+  }
+
+  private boolean admitBits(Access access, Slot slot, Object elements, int index, long bits) {
+    if (access.admitsStore()) {
+      return true;
+    }
+    access.store(slot, elements, index, addressOf(index), bits, null);
+    return false;
+  }
+
+  private static MethodHandle outOfLine(String name, Class<?> result) {
+    return OutOfLine.method(
+        MethodHandles.lookup(),
+        TxArray.class,
+        name,
+        MethodType.methodType(
+            result, Access.class, Slot.class, Object.class, int.class, long.class));
   }
 
   /**

@@ -44,21 +44,14 @@ public final class TxDoubleArray extends TxArray {
     if (Unshared.is(tx)) {
       return elements[index];
     }
-    Access access = (Access) tx;
-    double read = elements[index];
-    return access.admitsLoad()
-        ? read
-        : Double.longBitsToDouble(
-            access.loadBits(
-                slot, elements, index, addressOfLoaded(index), Double.doubleToRawLongBits(read)));
+    return Double.longBitsToDouble(
+        loadBits(tx, slot, elements, index, Double.doubleToRawLongBits(elements[index])));
   }
 
   public void set(Tx tx, int index, double value) {
-    if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
+    if (Unshared.is(tx)
+        || offerBits(tx, slot, elements, index, Double.doubleToRawLongBits(value))) {
       elements[index] = value;
-    } else {
-      ((Access) tx)
-          .store(slot, elements, index, addressOf(index), Double.doubleToRawLongBits(value), null);
     }
   }
 

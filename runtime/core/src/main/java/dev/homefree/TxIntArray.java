@@ -44,18 +44,12 @@ public final class TxIntArray extends TxArray {
     if (Unshared.is(tx)) {
       return elements[index];
     }
-    Access access = (Access) tx;
-    int read = elements[index];
-    return access.admitsLoad()
-        ? read
-        : (int) access.loadBits(slot, elements, index, addressOfLoaded(index), read);
+    return (int) loadBits(tx, slot, elements, index, elements[index]);
   }
 
   public void set(Tx tx, int index, int value) {
-    if (Unshared.is(tx) || ((Access) tx).admitsStore()) {
+    if (Unshared.is(tx) || offerBits(tx, slot, elements, index, value)) {
       elements[index] = value;
-    } else {
-      ((Access) tx).store(slot, elements, index, addressOf(index), value, null);
     }
   }
 

@@ -31,6 +31,7 @@ public abstract non-sealed class EpochAccess extends SectionAccess implements Ep
 
   EpochAccess(ThreadState state) {
     super(state);
+    keepOutOfLine();
   }
 
   /** Waits for an earlier epoch's signal, or returns null if the cell is just to be read. */

@@ -41,8 +41,8 @@ public final class Race {
   private static final double NOT_FAR_BEHIND = 1.25;
 
   /**
-   * Until speculation has run for this long its probes stay frequent, at a fifth of the time at
-   * most. Rarer ones would take many seconds to get its code compiled.
+   * Until speculation has run for this long its probes stay frequent, and lose a fifth at most.
+   * Rarer ones would take many seconds to get its code compiled.
    */
   private static final long PRACTICE_NANOS = 250_000_000;
 

@@ -38,7 +38,19 @@ public abstract non-sealed class Access extends Padding implements Tx {
    */
   private long admitted = -1;
 
+  private boolean outOfLine;
+
   protected Access() {}
+
+  /** Returns whether an array should keep this handle's accesses out of its caller's code. */
+  public final boolean wantsOutOfLine() {
+    return outOfLine;
+  }
+
+  /** For a constructor. */
+  protected final void keepOutOfLine() {
+    outOfLine = true;
+  }
 
   /** Returns whether the value just read from memory stands. */
   public final boolean admitsLoad() {

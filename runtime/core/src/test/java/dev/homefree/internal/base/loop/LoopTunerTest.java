@@ -100,6 +100,12 @@ class LoopTunerTest {
   }
 
   @Test
+  void speculationThatLosesOnlyUntilItIsCompiledSoonWins() {
+    assertThat(run(500, 0, 5000)).isBetween(0.15, 0.3);
+    assertThat(run(500, 0, 20)).isGreaterThan(0.8);
+  }
+
+  @Test
   void aLoopThatCannotGainComesToLoseAboutOnePercent() {
     run(200, 0, 1000);
     run(200, 0, 1000);
