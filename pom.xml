@@ -28,7 +28,8 @@
   </modules>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <!-- Not maven.compiler.release: Javadoc reads that too, and fails on the agent's empty one. -->
+    <java.release>17</java.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time in every jar, so that a build is reproducible. -->
@@ -112,7 +113,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.11.3</version>
+          <version>3.12.0</version>
           <configuration>
             <doclint>all,-missing</doclint>
             <notimestamp>true</notimestamp>
@@ -140,6 +141,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
+          <release>${java.release}</release>
           <showWarnings>true</showWarnings>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-serial,-classfile</arg>

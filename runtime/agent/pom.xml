@@ -62,7 +62,7 @@
   <properties>
     <asm.version>9.9.1</asm.version>
     <!-- The boot classes use the JDK's internals, which javac hides when it is given a release. -->
-    <maven.compiler.release combine.self="override"/>
+    <java.release combine.self="override"/>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
   </properties>
