@@ -17,7 +17,8 @@ class SoakIT {
             "java",
             List.of(
                 "-Xmx32m",
-                "-javaagent:" + Jdk.AGENT + "=include=programs,report,warmup=4",
+                // These locks change hands too seldom to turn hot by themselves.
+                "-javaagent:" + Jdk.AGENT + "=include=programs,report,warmup=0",
                 // The short run ends before a lock that is left to itself would be elided.
                 Jdk.SOAK_SECONDS == 0 ? Jdk.pinning("POLLING") : "-ea",
                 "-cp",
